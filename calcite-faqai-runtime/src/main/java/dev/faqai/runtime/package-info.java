@@ -1,0 +1,2 @@
+/** The query builder: functional aggregate queries with additive inequalities, from Java. */
+package dev.faqai.runtime;
