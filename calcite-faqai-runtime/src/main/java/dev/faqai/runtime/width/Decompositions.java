@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.width;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+
+/**
+ * The relaxed, free-connex tree decompositions of a shape that are worth considering: those for
+ * which no other has each of its bags inside one of theirs. Immutable.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Decompositions {
+  /** Enough for the 132 decompositions of the 8-cycle; a few milliseconds. */
+  static final long PLANNING_STEPS = 1_500_000;
+
+  private static final ShapeCache<Decompositions> CACHE = new ShapeCache<>();
+
+  private final List<Decomposition> all;
+  private final boolean complete;
+
+  /** A decomposition with its bags' edge cover numbers, negated so that the widest sorts first. */
+  private record Ranked(Decomposition decomposition, double[] negatedWidths)
+      implements Comparable<Ranked> {
+    @Override
+    public int compareTo(Ranked other) {
+      int at = Arrays.mismatch(negatedWidths, other.negatedWidths);
+      return at < 0 || at == Math.min(negatedWidths.length, other.negatedWidths.length)
+          ? Integer.compare(negatedWidths.length, other.negatedWidths.length)
+          : Double.compare(other.negatedWidths[at], negatedWidths[at]);
+    }
+  }
+
+  private Decompositions(List<Decomposition> all, boolean complete) {
+    this.all = List.copyOf(all);
+    this.complete = complete;
+  }
+
+  /**
+   * Returns the decompositions of a shape, from a cache if it was seen lately.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted
+   */
+  public static Decompositions of(Shape shape) {
+    Decompositions known = CACHE.get(shape);
+    return known != null ? known : CACHE.intern(shape, search(shape, PLANNING_STEPS));
+  }
+
+  static Decompositions search(Shape shape, long steps) {
+    VariableGraph graph = new VariableGraph(shape);
+    Subtree joinTree = BoundedSearch.acyclic(graph).below(0, shape.variables());
+    if (joinTree != null) {
+      return new Decompositions(List.of(new TreeBuilder(joinTree, shape.free()).build()), true);
+    }
+    Core core = new Core(shape, graph);
+    List<Subtree> trees = Enumerator.enumerate(core.shape(), new Budget(steps));
+    boolean complete = !trees.isEmpty();
+    List<Decomposition> found = new ArrayList<>();
+    for (Subtree tree : complete ? trees : GreedyDecomposer.decompose(core.shape())) {
+      found.add(core.extend(tree));
+    }
+    return new Decompositions(narrowestFirst(shape, undominated(found)), complete);
+  }
+
+  private static List<Decomposition> undominated(List<Decomposition> found) {
+    long[][] bags = new long[found.size()][];
+    for (int i = 0; i < bags.length; i++) {
+      bags[i] = Masks.toArray(found.get(i).bags());
+    }
+    List<Decomposition> kept = new ArrayList<>();
+    for (int i = 0; i < bags.length; i++) {
+      boolean keep = true;
+      for (int j = 0; keep && j < bags.length; j++) {
+        keep = !Masks.refines(bags[j], bags[i]) || (j >= i && Masks.refines(bags[i], bags[j]));
+      }
+      if (keep) {
+        kept.add(found.get(i));
+      }
+    }
+    return kept;
+  }
+
+  private static List<Decomposition> narrowestFirst(Shape shape, List<Decomposition> found) {
+    if (found.size() == 1) {
+      return found;
+    }
+    Map<Long, Double> widths = new HashMap<>();
+    List<Ranked> ranked = new ArrayList<>();
+    for (Decomposition decomposition : found) {
+      double[] negated = new double[decomposition.bags().size()];
+      for (int i = 0; i < negated.length; i++) {
+        long bag = decomposition.bags().get(i);
+        Double width = widths.get(bag);
+        if (width == null) {
+          width = EdgeCovers.number(shape, bag).doubleValue();
+          widths.put(bag, width);
+        }
+        negated[i] = -width;
+      }
+      Arrays.sort(negated);
+      ranked.add(new Ranked(decomposition, negated));
+    }
+    Collections.sort(ranked);
+    List<Decomposition> sorted = new ArrayList<>();
+    for (Ranked next : ranked) {
+      sorted.add(next.decomposition());
+    }
+    return sorted;
+  }
+
+  /**
+   * Returns at least one decomposition, ordered by widest bag, then by second widest, and so on.
+   */
+  public List<Decomposition> all() {
+    return all;
+  }
+
+  /** Returns false if there were too many to list, so that {@link #all} has only some good ones. */
+  public boolean complete() {
+    return complete;
+  }
+}

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.width;
+
+import java.util.Arrays;
+import java.util.Collection;
+
+/** Sets of variables as bit masks, and families of such sets. */
+final class Masks {
+  private Masks() {}
+
+  static boolean isSubset(long small, long large) {
+    return (small & ~large) == 0;
+  }
+
+  /** Returns whether one member of {@code family} contains {@code set}. */
+  static boolean isInsideAny(long set, long[] family) {
+    for (long member : family) {
+      if (isSubset(set, member)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether each member of {@code small} lies inside some member of {@code large}. */
+  static boolean refines(long[] small, long[] large) {
+    for (long set : small) {
+      if (!isInsideAny(set, large)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static long union(Collection<Long> family) {
+    long union = 0;
+    for (long set : family) {
+      union |= set;
+    }
+    return union;
+  }
+
+  static long[] toArray(Collection<Long> family) {
+    long[] array = new long[family.size()];
+    int size = 0;
+    for (long set : family) {
+      array[size++] = set;
+    }
+    return array;
+  }
+
+  /** Returns the non-empty members that lie inside no other, once each and in their order. */
+  static long[] maximal(long[] family) {
+    long[] kept = new long[family.length];
+    int size = 0;
+    for (int i = 0; i < family.length; i++) {
+      boolean keep = family[i] != 0;
+      for (int j = 0; keep && j < family.length; j++) {
+        keep = family[i] == family[j] ? j >= i : !isSubset(family[i], family[j]);
+      }
+      if (keep) {
+        kept[size++] = family[i];
+      }
+    }
+    return Arrays.copyOf(kept, size);
+  }
+
+  /** Returns each member's intersection with {@code variables}. */
+  static long[] restrict(long[] family, long variables) {
+    long[] restricted = new long[family.length];
+    for (int i = 0; i < family.length; i++) {
+      restricted[i] = family[i] & variables;
+    }
+    return restricted;
+  }
+
+  /** Returns those of {@code among} that are in exactly the same members as {@code variable}. */
+  static long twins(long variable, long among, long[] family) {
+    long twins = among;
+    for (long set : family) {
+      twins &= (set & variable) != 0 ? set : ~set;
+    }
+    return twins;
+  }
+}
