@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.column;
+
+import java.math.BigInteger;
+import org.apiguardian.api.API;
+
+/** The least and the greatest of some longs; with none, the least is the greater. */
+@API(status = API.Status.INTERNAL)
+public record Extent(long least, long greatest) {
+  public static Extent of(long[] values, int from, int to) {
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    for (int i = from; i < to; i++) {
+      long value = values[i];
+      if (value < least) {
+        least = value;
+      }
+      if (value > greatest) {
+        greatest = value;
+      }
+    }
+    return new Extent(least, greatest);
+  }
+
+  public boolean isEmpty() {
+    return least > greatest;
+  }
+
+  public Extent union(Extent other) {
+    return new Extent(Math.min(least, other.least), Math.max(greatest, other.greatest));
+  }
+
+  /** The greatest absolute value. */
+  public BigInteger magnitude() {
+    return isEmpty()
+        ? BigInteger.ZERO
+        : BigInteger.valueOf(least).abs().max(BigInteger.valueOf(greatest).abs());
+  }
+
+  /** How many bits a value's distance from the least can need. */
+  int bits() {
+    return isEmpty() ? 0 : Long.SIZE - Long.numberOfLeadingZeros(greatest - least);
+  }
+}

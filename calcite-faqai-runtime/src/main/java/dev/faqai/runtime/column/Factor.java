@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.column;
+
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.semiring.WeightSource;
+import dev.faqai.runtime.semiring.Weights;
+import org.apiguardian.api.API;
+
+/** Tuples with a weight each. The weights of equal tuples add up. */
+@API(status = API.Status.INTERNAL)
+public record Factor(Tuples tuples, WeightSource weights) {
+  public int size() {
+    return tuples.size();
+  }
+
+  public long variables() {
+    return tuples.variables();
+  }
+
+  /** Returns the given tuples, which must be ascending. */
+  public Factor select(Execution execution, int[] rows) {
+    return rows.length == size()
+        ? this
+        : new Factor(tuples.select(execution, rows), weights.view(rows));
+  }
+
+  /** Returns the weights laid out; they must not be changed. */
+  public Weights laidOut(Execution execution) {
+    return weights instanceof Weights laidOut ? laidOut : weights.select(execution, null, size());
+  }
+
+  /** Drops the tuples whose weight is zero. */
+  public Factor withoutZeros(Execution execution) {
+    if (!(weights instanceof Weights laidOut)) {
+      return this;
+    }
+    int[] rows = Rows.where(size(), row -> !laidOut.isZero(row));
+    return rows.length == size()
+        ? this
+        : new Factor(tuples.select(execution, rows), laidOut.select(execution, rows, rows.length));
+  }
+
+  /** Sums out all variables but {@code subset}, which leaves distinct tuples. */
+  public Factor sumOnto(Execution execution, long subset) {
+    if (tuples.isDistinctOn(subset)) {
+      return new Factor(tuples.keep(subset), weights);
+    }
+    KeyIndex index = new KeyIndex(execution, tuples, subset & variables());
+    int[] first = index.firstRows();
+    return new Factor(
+        tuples.keep(subset).select(execution, first).knownDistinct(),
+        index.sumAt(first, laidOut(execution)));
+  }
+
+  public long bytes() {
+    return tuples.bytes()
+        + (weights instanceof Weights ? size() * weights.layout().bytesPerRow() : 0);
+  }
+}

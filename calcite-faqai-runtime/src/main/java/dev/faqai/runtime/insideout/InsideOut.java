@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.insideout;
+
+import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.width.Decomposition;
+import dev.faqai.runtime.width.Shape;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apiguardian.api.API;
+
+/**
+ * Evaluates a {@link Problem} by InsideOut on a relaxed tree decomposition: Abo Khamis, Curtin,
+ * Moseley, Ngo, Nguyen, Olteanu and Schleich, <i>Functional Aggregate Queries with Additive
+ * Inequalities</i>, section 3.2.
+ */
+@API(status = API.Status.INTERNAL)
+public final class InsideOut {
+  /** The first batch is small, so that a reader who wants only a few rows gets them at once. */
+  static final int FIRST_BATCH_ROWS = 16;
+
+  private InsideOut() {}
+
+  /**
+   * Returns the answer as batches of tuples over the free variables, with weights that are not
+   * zero. A tuple may come more than once; its weights then add up.
+   */
+  public static Iterator<Factor> evaluate(Execution execution, Problem problem) {
+    if (problem.factors().stream().anyMatch(factor -> factor.size() == 0)) {
+      return Collections.emptyIterator();
+    }
+    try {
+      return plan(execution, problem);
+    } catch (CancellationException e) {
+      // The width calculations report an interrupt in their own way.
+      execution.checkCancelled();
+      throw e;
+    }
+  }
+
+  private static Iterator<Factor> plan(Execution execution, Problem problem) {
+    Shape shape = Planner.shape(problem);
+    Optional<Decomposition> linear = Planner.linear(shape);
+    if (linear.isPresent()) {
+      return new Part(execution, problem, linear.get(), List.of()).evaluate();
+    }
+    Problem merged = RowMerging.apply(execution, problem);
+    Planner.Choice choice = Planner.cheapest(execution, merged, shape);
+    return new Part(execution, merged, choice.decomposition(), List.of()).evaluate();
+  }
+}

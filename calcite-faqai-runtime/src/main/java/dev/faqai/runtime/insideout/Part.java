@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.insideout;
+
+import com.google.common.collect.Iterators;
+import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.width.Decomposition;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * A problem to be evaluated on one decomposition.
+ *
+ * @param guards distinct tuples, each of which contains the projection of the problem's join on its
+ *     variables, and so bounds a bag that has those
+ */
+record Part(
+    Execution execution, Problem problem, Decomposition decomposition, List<Tuples> guards) {
+  /**
+   * Returns what bounds a bag besides its own factors: the guards, and the paper's indicator
+   * projections of the other factors. A projection inside another relation cannot lower the bound.
+   */
+  List<Tuples> indicators(Bag bag) {
+    List<Tuples> indicators =
+        guards.stream()
+            .filter(guard -> Variables.covers(bag.variables, guard.variables()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<Long> covered =
+        Stream.concat(
+                bag.factors.stream().map(Factor::variables),
+                indicators.stream().map(Tuples::variables))
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (Factor factor : widestFirst(problem, bag.variables)) {
+      long shared = factor.variables() & bag.variables;
+      if (covered.stream().noneMatch(other -> Variables.covers(other, shared))) {
+        covered.add(shared);
+        indicators.add(factor.tuples().project(execution, shared));
+      }
+    }
+    return indicators;
+  }
+
+  /** Orders the factors by how many of a bag's variables they have, and then by size. */
+  static List<Factor> widestFirst(Problem problem, long bag) {
+    return problem.factors().stream()
+        .sorted(
+            Comparator.<Factor>comparingInt(factor -> -Long.bitCount(factor.variables() & bag))
+                .thenComparingInt(Factor::size))
+        .toList();
+  }
+
+  /** Returns the answer in batches. A tuple of the free variables may come in several of them. */
+  Iterator<Factor> evaluate() {
+    execution.counters().countPart();
+    BagTree tree = new BagTree(problem, decomposition);
+    List<Bag> top = tree.top();
+    if (top.size() > 1) {
+      return new TopJoin(this, tree.topInequalities()).list(top.get(0));
+    }
+    return Iterators.transform(
+        new BagStream(this, top.get(0), null, problem.free()),
+        batch -> batch.sumOnto(execution, problem.free()).withoutZeros(execution));
+  }
+}

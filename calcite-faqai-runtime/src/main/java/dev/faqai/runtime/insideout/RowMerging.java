@@ -1,0 +1,74 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.insideout;
+
+import dev.faqai.runtime.column.Condition;
+import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.column.Inequality;
+import dev.faqai.runtime.column.KeyIndex;
+import dev.faqai.runtime.column.LongDictionary;
+import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.exec.Execution;
+
+/**
+ * Merges the tuples of a factor that no condition can tell apart. One pass over the inputs is cheap
+ * beside a bag that multiplies them, where few distinct values shrink the bag many times.
+ */
+final class RowMerging {
+  private RowMerging() {}
+
+  static Problem apply(Execution execution, Problem problem) {
+    return problem.withFactors(
+        problem.factors().stream().map(factor -> merge(execution, problem, factor)).toList());
+  }
+
+  private static Factor merge(Execution execution, Problem problem, Factor factor) {
+    long pinned = problem.free();
+    for (Factor other : problem.factors()) {
+      pinned |= other == factor ? 0 : other.variables();
+    }
+    for (Condition filter : problem.filters()) {
+      pinned |= filter.variables();
+    }
+    for (Inequality inequality : problem.inequalities()) {
+      pinned |= inequality.slack() > 0 ? inequality.variables() : 0;
+    }
+    Tuples tuples = factor.tuples();
+    if (tuples.isDistinctOn(pinned)) {
+      return factor;
+    }
+    KeyIndex index = new KeyIndex(execution, tuples, tuples.variables() & pinned);
+    for (Inequality inequality : problem.inequalities()) {
+      for (Inequality.Term term : inequality.termsOver(tuples.variables() & ~pinned)) {
+        index =
+            refine(
+                execution,
+                index,
+                tuples.lookUp(execution, term.variable(), term.values()),
+                tuples.size());
+      }
+    }
+    int[] first = index.firstRows();
+    return first.length == tuples.size()
+        ? factor
+        : new Factor(
+            tuples.select(execution, first).knownDistinct(),
+            index.sumAt(first, factor.laidOut(execution)));
+  }
+
+  /** Splits each key by the rows' values. */
+  private static KeyIndex refine(Execution execution, KeyIndex index, long[] values, int size) {
+    LongDictionary dictionary = new LongDictionary();
+    int[] codes = new int[size];
+    for (int row = 0; row < size; row++) {
+      execution.poll(row);
+      codes[row] = dictionary.add(values[row]);
+    }
+    Tuples pairs = Tuples.of(size).with(0, codes, dictionary.size());
+    int[] keys = index.keys();
+    if (keys != null) {
+      pairs = pairs.with(1, keys, index.count());
+    }
+    return new KeyIndex(execution, pairs, pairs.variables());
+  }
+}

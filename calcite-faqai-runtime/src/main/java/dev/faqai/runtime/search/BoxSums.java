@@ -1,0 +1,199 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.search;
+
+import dev.faqai.runtime.column.Groups;
+import dev.faqai.runtime.column.RadixSort;
+import dev.faqai.runtime.column.Rows;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.semiring.WeightSource;
+import dev.faqai.runtime.semiring.Weights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Range sums in two or more dimensions: brings each key's points and probes into rank space, and
+ * hands them to {@link BoxSweep}. Threads take different keys, and within a large key different
+ * probes, so no two write to one sum.
+ */
+final class BoxSums {
+  /** Where regrouping changes a sum, the slices must not depend on the number of threads. */
+  private static final int FIXED_SLICES = 4;
+
+  private final Execution execution;
+  private final int[] starts;
+  private final int[][] ranks;
+  private final int[] @Nullable [] low;
+  private final int[][] high;
+
+  private BoxSums(Execution execution, int[] starts, int dimensions) {
+    this.execution = execution;
+    this.starts = starts;
+    ranks = new int[dimensions][];
+    low = new int[dimensions][];
+    high = new int[dimensions][];
+  }
+
+  static Weights gather(
+      Execution execution, List<Dimension> dimensions, WeightSource weights, Keyed probes) {
+    execution.counters().countKernel(dimensions.size() == 2 ? "tree sweep" : "divide and conquer");
+    return new BoxSums(execution, dimensions.get(0).starts(), dimensions.size())
+        .sum(cheapestOrder(dimensions), weights, probes);
+  }
+
+  /** A second bound is nearly free in the tree's dimension, the last, and dear in the sweep's. */
+  private static List<Dimension> cheapestOrder(List<Dimension> dimensions) {
+    List<Dimension> ordered = new ArrayList<>(dimensions);
+    ordered.sort(Comparator.comparing(dimension -> !isTwoSided(dimension)));
+    Collections.rotate(ordered, -1);
+    return ordered;
+  }
+
+  private static boolean isTwoSided(Dimension dimension) {
+    return dimension.cutsBelow() && dimension.cutsAbove();
+  }
+
+  private Weights sum(List<Dimension> dimensions, WeightSource weights, Keyed probes) {
+    int[] pointRows = new int[dimensions.get(0).rows().length];
+    for (int i = 0; i < dimensions.size(); i++) {
+      rankPoints(i, dimensions.get(i), pointRows);
+      rankProbes(i, dimensions.get(i), probes);
+    }
+    Groups live = sortLiveProbes(probes);
+    Weights sums = new Weights(weights.layout(), live.rows().length);
+    BoxSweep sweep =
+        new BoxSweep(execution, weights.select(execution, pointRows, pointRows.length), sums);
+    int slices = weights.layout().isExact() ? execution.threads() : FIXED_SLICES;
+    execution.forGroups(
+        live.starts(),
+        (first, last) -> {
+          for (int key = first; key < last; key++) {
+            solveKey(sweep, key, live, slices);
+          }
+        });
+    Weights result = new Weights(weights.layout(), probes.size());
+    execution.forBlocks(
+        sums.size(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            result.copy(live.rows()[i], sums, i);
+          }
+        });
+    return result;
+  }
+
+  /** Ranks count from the key's start; a dimension that is only cut below is turned round. */
+  private void rankPoints(int index, Dimension dimension, int[] pointRows) {
+    int[] rows = dimension.rows();
+    int[] rankOfRow = new int[index == 0 ? 0 : rows.length];
+    boolean mirrored = !dimension.cutsAbove();
+    execution.forBlocks(
+        rows.length,
+        (from, to) -> {
+          int found = Arrays.binarySearch(starts, from);
+          int key = found >= 0 ? found : -found - 2;
+          for (int position = from; position < to; position++) {
+            while (starts[key + 1] <= position) {
+              key++;
+            }
+            int rank = mirrored ? starts[key + 1] - 1 - position : position - starts[key];
+            if (index == 0) {
+              pointRows[starts[key] + rank] = rows[position];
+            } else {
+              rankOfRow[rows[position]] = rank;
+            }
+          }
+        });
+    if (index > 0) {
+      ranks[index] = Rows.gather(execution, rankOfRow, pointRows);
+    }
+  }
+
+  private void rankProbes(int index, Dimension dimension, Keyed probes) {
+    int[] lows = isTwoSided(dimension) ? new int[probes.size()] : null;
+    int[] highs = new int[probes.size()];
+    boolean mirrored = !dimension.cutsAbove();
+    execution.forBlocks(
+        probes.size(),
+        (from, to) -> {
+          Dimension.Runs runs = dimension.runs(probes, from, to);
+          for (int probe = from; probe < to; probe++) {
+            int first = runs.low()[probe - from];
+            int end = runs.high()[probe - from];
+            if (first < end) {
+              int start = mirrored ? first : starts[probes.key(probe)];
+              highs[probe] = end - start;
+              if (lows != null) {
+                lows[probe] = first - start;
+              }
+            }
+          }
+        });
+    low[index] = lows;
+    high[index] = highs;
+  }
+
+  /** Returns the probes with no empty run, by key and then along dimension 0. */
+  private Groups sortLiveProbes(Keyed probes) {
+    int[] keys = new int[probes.size()];
+    long[] ends = new long[probes.size()];
+    execution.forBlocks(
+        probes.size(),
+        (from, to) -> {
+          for (int probe = from; probe < to; probe++) {
+            int key = probes.key(probe);
+            for (int[] highs : high) {
+              key = highs[probe] == 0 ? -1 : key;
+            }
+            keys[probe] = key;
+            ends[probe] = high[0][probe];
+          }
+        });
+    return RadixSort.sort(execution, keys, probes.keyCount(), ends, probes.size()).groups();
+  }
+
+  private void solveKey(BoxSweep sweep, int key, Groups live, int maxSlices) {
+    int first = live.starts()[key];
+    int count = live.starts()[key + 1] - first;
+    if (count == 0) {
+      return;
+    }
+    int[] points = IntStream.range(starts[key], starts[key + 1]).toArray();
+    int[][] keyRanks = new int[ranks.length][];
+    for (int dimension = 1; dimension < ranks.length; dimension++) {
+      keyRanks[dimension] = Arrays.copyOfRange(ranks[dimension], starts[key], starts[key + 1]);
+    }
+    // Keys that are small shares of the work keep the threads busy without slicing.
+    boolean large =
+        count >= execution.tuning().parallelRows()
+            && (long) count * maxSlices > live.rows().length / 2;
+    int slices = large ? Math.min(count, maxSlices) : 1;
+    execution.forEach(
+        slices,
+        count,
+        slice -> {
+          int from = first + (int) ((long) count * slice / slices);
+          int to = first + (int) ((long) count * (slice + 1) / slices);
+          sweep.solve(boxes(points, keyRanks, live.rows(), from, to));
+        });
+  }
+
+  private Boxes boxes(int[] points, int[][] keyRanks, int[] liveRows, int from, int to) {
+    int[] rows = Arrays.copyOfRange(liveRows, from, to);
+    int[][] lows = new int[high.length][];
+    int[][] highs = new int[high.length][];
+    for (int dimension = 0; dimension < high.length; dimension++) {
+      int[] all = low[dimension];
+      if (all != null) {
+        lows[dimension] = Rows.gather(execution, all, rows);
+      }
+      highs[dimension] = Rows.gather(execution, high[dimension], rows);
+    }
+    return new Boxes(
+        points, keyRanks, IntStream.range(from, to).toArray(), lows, highs, rows.length);
+  }
+}

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.search;
+
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.semiring.Layout;
+import dev.faqai.runtime.semiring.WeightSource;
+import dev.faqai.runtime.semiring.Weights;
+
+/** Range sums in one dimension. */
+final class LineSums {
+  private LineSums() {}
+
+  /** Sums, for each probe, its run of the sorted points. */
+  static Weights gather(
+      Execution execution, Dimension dimension, WeightSource weights, Keyed probes) {
+    Weights sorted = weights.select(execution, dimension.rows(), dimension.rows().length);
+    Weights sums = new Weights(weights.layout(), probes.size());
+    boolean twoSided = dimension.cutsAbove() && dimension.cutsBelow();
+    if (twoSided && !weights.layout().isInvertible()) {
+      execution.counters().countKernel("segment tree");
+      gatherFromTree(execution, dimension, sorted, probes, sums);
+      return sums;
+    }
+    execution.counters().countKernel("running sum");
+    int[] starts = dimension.starts();
+    boolean forwards = dimension.cutsAbove();
+    execution.forGroups(
+        starts,
+        (first, last) -> {
+          for (int group = first; group < last; group++) {
+            accumulate(sorted, starts[group], starts[group + 1], forwards);
+          }
+        });
+    execution.forBlocks(
+        probes.size(),
+        (from, to) -> {
+          Dimension.Runs runs = dimension.runs(probes, from, to);
+          for (int probe = from; probe < to; probe++) {
+            int low = runs.low()[probe - from];
+            int high = runs.high()[probe - from];
+            if (low < high) {
+              sums.add(probe, sorted, forwards ? high - 1 : low);
+              if (twoSided && low > starts[probes.key(probe)]) {
+                sums.subtract(probe, sorted, low - 1);
+              }
+            }
+          }
+        });
+    return sums;
+  }
+
+  private static void accumulate(Weights weights, int start, int end, boolean forwards) {
+    if (forwards) {
+      for (int position = start + 1; position < end; position++) {
+        weights.add(position, weights, position - 1);
+      }
+    } else {
+      for (int position = end - 2; position >= start; position--) {
+        weights.add(position, weights, position + 1);
+      }
+    }
+  }
+
+  private static void gatherFromTree(
+      Execution execution, Dimension dimension, Weights sorted, Keyed probes, Weights sums) {
+    SegmentTree tree = new SegmentTree(sorted.layout(), sorted.size());
+    execution.forBlocks(
+        sorted.size(),
+        (from, to) -> {
+          for (int position = from; position < to; position++) {
+            tree.load(position, sorted, position);
+          }
+        });
+    tree.build();
+    execution.forBlocks(
+        probes.size(),
+        (from, to) -> {
+          Dimension.Runs runs = dimension.runs(probes, from, to);
+          for (int probe = from; probe < to; probe++) {
+            tree.sumInto(runs.low()[probe - from], runs.high()[probe - from], sums, probe);
+          }
+        });
+  }
+
+  /**
+   * The transpose of {@link #gather}: here the probes are sorted, into {@code probeRows}, and each
+   * point adds its weight to its run of them.
+   */
+  static Weights spread(
+      Execution execution, Dimension.Runs runs, Weights weights, int[] probeRows, int probeCount) {
+    execution.counters().countKernel("interval sweep");
+    Layout layout = weights.layout();
+    Weights sums = new Weights(layout, probeCount);
+    int[] low = runs.low();
+    int[] high = runs.high();
+    if (!layout.isInvertible()) {
+      SegmentTree tree = new SegmentTree(layout, probeRows.length);
+      for (int point = 0; point < low.length; point++) {
+        execution.poll(point);
+        tree.addToRun(low[point], high[point], weights, point);
+      }
+      tree.pushDown(sums, probeRows);
+      return sums;
+    }
+    Weights changes = new Weights(layout, probeRows.length + 1);
+    for (int point = 0; point < low.length; point++) {
+      execution.poll(point);
+      if (low[point] < high[point]) {
+        changes.add(low[point], weights, point);
+        changes.subtract(high[point], weights, point);
+      }
+    }
+    accumulate(changes, 0, probeRows.length, true);
+    execution.forBlocks(
+        probeRows.length,
+        (from, to) -> {
+          for (int position = from; position < to; position++) {
+            sums.copy(probeRows[position], changes, position);
+          }
+        });
+    return sums;
+  }
+}
