@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.cli;
+
+import org.apache.calcite.rel.type.DelegatingTypeSystem;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apiguardian.api.API;
+
+/** The command line's types: wide sums, and no padding of {@code CASE ... 'yes' ELSE 'no'}. */
+@API(status = API.Status.INTERNAL)
+public final class CommandTypeSystem extends DelegatingTypeSystem {
+  public CommandTypeSystem() {
+    super(RelDataTypeSystem.DEFAULT);
+  }
+
+  @Override
+  public boolean shouldConvertRaggedUnionTypesToVarying() {
+    return true;
+  }
+}

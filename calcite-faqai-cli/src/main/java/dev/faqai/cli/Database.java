@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.cli;
+
+import dev.faqai.file.FileSchema;
+import dev.faqai.file.FileSchemaFactory;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.Consumer;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.SchemaPlus;
+
+/** The user's tables, and connections to them in the command line's dialect of SQL. */
+final class Database {
+  private static final String URL = "jdbc:calcite:";
+  private static final String SCHEMA = "files";
+
+  private static final Map<String, String> DIALECT =
+      Map.of(
+          "caseSensitive", "false",
+          "unquotedCasing", "UNCHANGED",
+          "parserFactory", "org.apache.calcite.sql.parser.babel.SqlBabelParserImpl#FACTORY",
+          "conformance", "LENIENT",
+          "fun", "standard,postgresql",
+          "typeSystem", CommandTypeSystem.class.getName());
+
+  private final FileSchema files;
+  private final Properties properties;
+  private final Consumer<String> notes;
+
+  Database(FileSchema files, Properties properties, Consumer<String> notes) {
+    this.files = files;
+    this.properties = properties;
+    this.notes = notes;
+  }
+
+  FileSchema files() {
+    return files;
+  }
+
+  Connection connect() throws SQLException {
+    return connect(Map.of());
+  }
+
+  /** Opens a connection with some properties changed. All connections share the files' columns. */
+  Connection connect(Map<String, String> changes) throws SQLException {
+    Properties info = new Properties();
+    info.putAll(DIALECT);
+    info.putAll(properties);
+    info.putAll(changes);
+    Connection connection = connectToModel(info);
+    CalciteConnection calcite = connection.unwrap(CalciteConnection.class);
+    SchemaPlus root = calcite.getRootSchema();
+    if (files.getTableMap().isEmpty()) {
+      return connection;
+    }
+    boolean nameIsFree = root.subSchemas().getIgnoreCase(SCHEMA) == null;
+    if (nameIsFree) {
+      root.add(SCHEMA, files);
+    }
+    if (nameIsFree && calcite.getSchema() == null) {
+      calcite.setSchema(SCHEMA);
+    } else {
+      // Names are sought in the model's default schema, and then in the root.
+      files.getTableMap().forEach(root::add);
+    }
+    return connection;
+  }
+
+  private Connection connectToModel(Properties info) throws SQLException {
+    String model = info.getProperty("model");
+    if (model != null) {
+      FileSchemaFactory.sendNotesTo(notes);
+    }
+    try {
+      return new org.apache.calcite.jdbc.Driver().connect(URL, info);
+    } catch (SQLException | RuntimeException e) {
+      if (model == null) {
+        throw e;
+      }
+      throw CommandException.failed(model + ": " + Failures.describe(e), e);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+// SPDX-License-Identifier: Apache-2.0
+/** An Avatica server that is safe by default: local, and with few properties open to clients. */
+package dev.faqai.cli.server;

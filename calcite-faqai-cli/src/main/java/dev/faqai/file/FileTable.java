@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.file;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faqai.file.source.Field;
+import dev.faqai.file.source.FileException;
+import dev.faqai.file.source.ReadOptions;
+import dev.faqai.file.source.TableSource;
+import dev.faqai.table.ColumnVector;
+import dev.faqai.table.ColumnarTable;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.plan.RelOptTable;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.logical.LogicalTableScan;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.ScannableTable;
+import org.apache.calcite.schema.Statistic;
+import org.apache.calcite.schema.Statistics;
+import org.apache.calcite.schema.TranslatableTable;
+import org.apache.calcite.schema.impl.AbstractTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** A file as a table. It is opened on first use, and keeps the columns that it has read. */
+final class FileTable extends AbstractTable
+    implements ColumnarTable, ScannableTable, TranslatableTable {
+  /** More than one only if names clash, which is an error once a query uses the name. */
+  private final List<Path> files;
+
+  private final ReadOptions options;
+  private final Consumer<String> listener;
+
+  /** Notes wait here until a query uses the table, since it may be opened ahead of need. */
+  private final Queue<String> notes = new ConcurrentLinkedQueue<>();
+
+  private volatile Predicate<String> expected = name -> true;
+  private volatile @Nullable TableSource source;
+
+  FileTable(List<Path> files, ReadOptions options, Consumer<String> listener) {
+    this.files = files;
+    this.options = options;
+    this.listener = listener;
+  }
+
+  void expect(Predicate<String> columnNames) {
+    expected = columnNames;
+  }
+
+  /** Starts to open the file. A failure shows when the query that needs the file opens it again. */
+  void openInBackground() {
+    CompletableFuture<TableSource> unused = CompletableFuture.supplyAsync(this::open);
+  }
+
+  List<String> knownColumns() {
+    TableSource opened = source;
+    return opened == null ? List.of() : opened.fields().stream().map(Field::name).toList();
+  }
+
+  private synchronized TableSource open() {
+    TableSource opened = source;
+    if (opened == null) {
+      Path file = files.get(0);
+      if (files.size() > 1) {
+        throw new FileException(
+            file,
+            "its table has the same name as that of "
+                + files.get(1)
+                + ". List the files one by one, with a new name for one: --data NAME=FILE.");
+      }
+      notes.clear();
+      opened =
+          requireNonNull(FileKind.of(file))
+              .open(file, options, expected, note -> notes.add(file + ": " + note));
+      source = opened;
+    }
+    return opened;
+  }
+
+  private TableSource source() {
+    TableSource opened = source;
+    if (opened == null) {
+      opened = open();
+    }
+    passOnNotes();
+    return opened;
+  }
+
+  private void passOnNotes() {
+    for (String note = notes.poll(); note != null; note = notes.poll()) {
+      listener.accept(note);
+    }
+  }
+
+  @Override
+  public RelDataType getRowType(RelDataTypeFactory typeFactory) {
+    RelDataTypeFactory.Builder row = typeFactory.builder();
+    for (Field field : source().fields()) {
+      SqlTypeName name = SqlTypeName.valueOf(field.type().name());
+      RelDataType type =
+          switch (field.type()) {
+            case DECIMAL -> typeFactory.createSqlType(name, field.precision(), field.scale());
+            case TIME, TIMESTAMP -> typeFactory.createSqlType(name, field.precision());
+            default -> typeFactory.createSqlType(name);
+          };
+      row.add(field.name(), type).nullable(true);
+    }
+    return row.build();
+  }
+
+  @Override
+  public Statistic getStatistic() {
+    return Statistics.of(source().rowCount(), List.of());
+  }
+
+  @Override
+  public synchronized List<ColumnVector> columns(List<Integer> fields) {
+    List<ColumnVector> columns = source().read(fields);
+    passOnNotes();
+    return columns;
+  }
+
+  @Override
+  public RelNode toRel(RelOptTable.ToRelContext context, RelOptTable table) {
+    FileScanRule.ALL.forEach(context.getCluster().getPlanner()::addRule);
+    return LogicalTableScan.create(context.getCluster(), table, context.getTableHints());
+  }
+
+  @Override
+  public Enumerable<@Nullable Object[]> scan(DataContext root) {
+    return rows(root, IntStream.range(0, source().fields().size()).boxed().toList());
+  }
+
+  /** Returns the given fields of each row, boxed as they are reached. */
+  Enumerable<@Nullable Object[]> rows(DataContext root, List<Integer> fields) {
+    List<Field> all = source().fields();
+    return new RowEnumerable(
+        fields.stream().map(all::get).toList(),
+        columns(fields),
+        source().rowCount(),
+        DataContext.Variable.CANCEL_FLAG.get(root));
+  }
+}

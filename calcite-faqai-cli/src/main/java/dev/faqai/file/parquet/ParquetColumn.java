@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.file.parquet;
+
+import dev.faqai.file.source.Field;
+import dev.faqai.file.source.Field.Type;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.text.Normalizer;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.ToLongFunction;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.EnumLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.JsonLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.StringLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
+import org.apache.parquet.schema.PrimitiveType;
+
+/**
+ * How one Parquet column becomes a SQL column.
+ *
+ * @param collector makes a collector for the given number of rows
+ */
+record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> collector) {
+  private static final int LONG_DIGITS = 18;
+  private static final int UNSIGNED_LONG_DIGITS = 20;
+  private static final int JULIAN_DAY_OF_1970 = 2_440_588;
+
+  static ParquetColumn of(String name, PrimitiveType stored) {
+    LogicalTypeAnnotation logical = stored.getLogicalTypeAnnotation();
+    if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
+      return decimal(
+          stored, new Field(name, Type.DECIMAL, decimal.getPrecision(), decimal.getScale()));
+    }
+    if (logical instanceof DateLogicalTypeAnnotation) {
+      return longs(stored, new Field(name, Type.DATE), ColumnReader::getInteger);
+    }
+    if (logical instanceof TimeLogicalTypeAnnotation time) {
+      return millis(stored, new Field(name, Type.TIME, 3, 0), time.getUnit());
+    }
+    if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
+      return millis(stored, new Field(name, Type.TIMESTAMP, 3, 0), timestamp.getUnit());
+    }
+    boolean unsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
+    return switch (stored.getPrimitiveTypeName()) {
+      case BOOLEAN ->
+          longs(stored, new Field(name, Type.BOOLEAN), reader -> reader.getBoolean() ? 1 : 0);
+      case INT32 ->
+          longs(
+              stored,
+              new Field(name, Type.BIGINT),
+              reader ->
+                  unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
+      case INT64 ->
+          unsigned
+              ? boxed(
+                  stored,
+                  new Field(name, Type.DECIMAL, UNSIGNED_LONG_DIGITS, 0),
+                  reader -> new BigDecimal(Long.toUnsignedString(reader.getLong())))
+              : longs(stored, new Field(name, Type.BIGINT), ColumnReader::getLong);
+      case INT96 ->
+          longs(
+              stored,
+              new Field(name, Type.TIMESTAMP, 3, 0),
+              reader -> impalaMillis(reader.getBinary()));
+      case FLOAT ->
+          new ParquetColumn(
+              stored,
+              new Field(name, Type.REAL),
+              rows -> Collector.doubles(rows, ColumnReader::getFloat));
+      case DOUBLE ->
+          new ParquetColumn(
+              stored,
+              new Field(name, Type.DOUBLE),
+              rows -> Collector.doubles(rows, ColumnReader::getDouble));
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> binary(name, stored);
+    };
+  }
+
+  private static ParquetColumn binary(String name, PrimitiveType stored) {
+    LogicalTypeAnnotation logical = stored.getLogicalTypeAnnotation();
+    Field text = new Field(name, Type.VARCHAR);
+    if (logical instanceof StringLogicalTypeAnnotation
+        || logical instanceof EnumLogicalTypeAnnotation
+        || logical instanceof JsonLogicalTypeAnnotation) {
+      return new ParquetColumn(
+          stored,
+          text,
+          rows ->
+              Collector.strings(
+                  rows,
+                  bytes -> Normalizer.normalize(bytes.toStringUsingUTF8(), Normalizer.Form.NFC)));
+    }
+    if (logical instanceof UUIDLogicalTypeAnnotation) {
+      return new ParquetColumn(stored, text, rows -> Collector.strings(rows, ParquetColumn::uuid));
+    }
+    return boxed(
+        stored,
+        new Field(name, Type.VARBINARY),
+        reader -> new ByteString(reader.getBinary().getBytes()));
+  }
+
+  private static ParquetColumn decimal(PrimitiveType stored, Field field) {
+    return switch (stored.getPrimitiveTypeName()) {
+      case INT32 -> longs(stored, field, ColumnReader::getInteger);
+      case INT64 -> longs(stored, field, ColumnReader::getLong);
+      default ->
+          field.precision() <= LONG_DIGITS
+              ? longs(
+                  stored,
+                  field,
+                  reader -> new BigInteger(reader.getBinary().getBytes()).longValueExact())
+              : boxed(
+                  stored,
+                  field,
+                  reader ->
+                      new BigDecimal(new BigInteger(reader.getBinary().getBytes()), field.scale()));
+    };
+  }
+
+  private static ParquetColumn millis(
+      PrimitiveType stored, Field field, LogicalTypeAnnotation.TimeUnit unit) {
+    if (stored.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32) {
+      return longs(stored, field, ColumnReader::getInteger);
+    }
+    long perMilli =
+        switch (unit) {
+          case MILLIS -> 1;
+          case MICROS -> 1_000;
+          case NANOS -> 1_000_000;
+        };
+    return longs(stored, field, reader -> Math.floorDiv(reader.getLong(), perMilli));
+  }
+
+  /** Reads the timestamps of Impala, Hive and older Spark: nanoseconds, then a Julian day. */
+  private static long impalaMillis(Binary value) {
+    ByteBuffer bytes = ByteBuffer.wrap(value.getBytes()).order(ByteOrder.LITTLE_ENDIAN);
+    long millisOfDay = Math.floorDiv(bytes.getLong(), 1_000_000);
+    return TimeUnit.DAYS.toMillis(bytes.getInt() - JULIAN_DAY_OF_1970) + millisOfDay;
+  }
+
+  private static String uuid(Binary value) {
+    ByteBuffer bytes = ByteBuffer.wrap(value.getBytes());
+    return new UUID(bytes.getLong(), bytes.getLong()).toString();
+  }
+
+  private static ParquetColumn longs(
+      PrimitiveType stored, Field field, ToLongFunction<ColumnReader> value) {
+    return new ParquetColumn(stored, field, rows -> Collector.longs(rows, value));
+  }
+
+  private static ParquetColumn boxed(
+      PrimitiveType stored, Field field, Function<ColumnReader, Object> value) {
+    return new ParquetColumn(stored, field, rows -> Collector.boxed(rows, value));
+  }
+}
