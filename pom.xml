@@ -21,6 +21,7 @@
   <modules>
     <module>calcite-faqai-runtime</module>
     <module>calcite-faqai-rules</module>
+    <module>calcite-faqai-cli</module>
     <module>benchmarks</module>
   </modules>
 
