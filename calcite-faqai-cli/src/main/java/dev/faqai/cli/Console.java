@@ -17,6 +17,8 @@ import org.fusesource.jansi.internal.CLibrary;
 
 /** The streams of a run, all in UTF-8, and what is to happen on Ctrl-C. */
 final class Console {
+  private static final int STDIN = 0;
+  private static final int STDOUT = 1;
   private static final int STDERR = 2;
 
   private final InputStream in;
@@ -42,15 +44,23 @@ final class Console {
   static Console system() {
     // System.out would hide a full disk or a closed pipe.
     return new Console(
-        System.in, new FileOutputStream(FileDescriptor.out), System.err, Console::stderrIsTerminal);
+        System.in,
+        new FileOutputStream(FileDescriptor.out),
+        System.err,
+        () -> !"dumb".equals(System.getenv("TERM")) && isTerminal(STDERR));
   }
 
-  private static boolean stderrIsTerminal() {
+  private static boolean isTerminal(int descriptor) {
     try {
-      return !"dumb".equals(System.getenv("TERM")) && CLibrary.isatty(STDERR) == 1;
+      return CLibrary.isatty(descriptor) == 1;
     } catch (LinkageError | RuntimeException e) {
       return false;
     }
+  }
+
+  /** Returns whether a person types the input and reads the output. */
+  boolean isInteractive() {
+    return in.equals(System.in) && isTerminal(STDIN) && isTerminal(STDOUT);
   }
 
   InputStream in() {

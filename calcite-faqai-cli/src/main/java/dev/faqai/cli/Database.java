@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import dev.faqai.cli.script.CommandParser;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.FileSchemaFactory;
 import java.sql.Connection;
@@ -20,7 +21,7 @@ final class Database {
       Map.of(
           "caseSensitive", "false",
           "unquotedCasing", "UNCHANGED",
-          "parserFactory", "org.apache.calcite.sql.parser.babel.SqlBabelParserImpl#FACTORY",
+          "parserFactory", CommandParser.class.getName(),
           "conformance", "LENIENT",
           "fun", "standard,postgresql",
           "typeSystem", CommandTypeSystem.class.getName());

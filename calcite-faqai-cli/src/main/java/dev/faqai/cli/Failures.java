@@ -4,6 +4,7 @@ package dev.faqai.cli;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.google.common.base.Throwables;
 import dev.faqai.file.source.FileException;
+import dev.faqai.runtime.exec.FaqAiException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -45,7 +46,9 @@ final class Failures {
   }
 
   private static @Nullable String ownMessage(Throwable link) {
-    if (link instanceof CommandException || link instanceof FileException) {
+    if (link instanceof CommandException
+        || link instanceof FileException
+        || link instanceof FaqAiException) {
       return link.getMessage();
     }
     if (link instanceof OutOfMemoryError) {

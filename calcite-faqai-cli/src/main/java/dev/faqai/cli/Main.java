@@ -4,7 +4,9 @@ package dev.faqai.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Throwables;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import org.apiguardian.api.API;
 import picocli.CommandLine;
@@ -59,6 +61,8 @@ public final class Main {
     // Calcite otherwise refuses any literal outside Latin-1. It reads this once, as it loads.
     System.getProperties().putIfAbsent("calcite.default.charset", "UTF-8");
     Console console = Console.system();
+    // Results have a stream of their own, and Calcite's connection pool prints stack traces here.
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     Runtime.getRuntime().addShutdownHook(new Thread(console::interrupt));
     System.exit(run(console, args));
   }

@@ -66,10 +66,7 @@ final class OutputOptions {
   private static void replace(Path target, Console console, Results results)
       throws SQLException, IOException {
     Path draft = target.resolveSibling(".faqai-" + UUID.randomUUID() + ".part");
-    Runnable discard =
-        () -> {
-          boolean unused = draft.toFile().delete();
-        };
+    Runnable discard = draft.toFile()::delete;
     try (Console.Scope unused = console.onInterrupt(discard)) {
       create(draft, target);
       try (FileOutputStream out = new FileOutputStream(draft.toFile())) {

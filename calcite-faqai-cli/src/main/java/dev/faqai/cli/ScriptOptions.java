@@ -45,7 +45,7 @@ final class ScriptOptions {
     String name = sql != null || fromStdin ? "" : String.valueOf(file);
     Script script;
     try {
-      if (sql == null && fromStdin && System.console() != null) {
+      if (sql == null && fromStdin && console.isInteractive()) {
         console.say("Type SQL and end with Ctrl-D, or use 'faqai shell'.");
       }
       script =

@@ -12,8 +12,8 @@ import dev.faqai.table.ColumnarTable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Queue;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -59,7 +59,9 @@ final class FileTable extends AbstractTable
 
   /** Starts to open the file. A failure shows when the query that needs the file opens it again. */
   void openInBackground() {
-    CompletableFuture<TableSource> unused = CompletableFuture.supplyAsync(this::open);
+    Thread reader = new Thread(new FutureTask<>(this::open), "read " + files.get(0));
+    reader.setDaemon(true);
+    reader.start();
   }
 
   List<String> knownColumns() {

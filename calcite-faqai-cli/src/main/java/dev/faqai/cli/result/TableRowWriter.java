@@ -35,6 +35,16 @@ final class TableRowWriter implements RowWriter {
 
   @Override
   public void write(@Nullable String[] row) throws IOException {
+    if (row.length == 1
+        && columns.get(0).label().equals("PLAN")
+        && row[0] != null
+        && row[0].lines().count() > 1) {
+      // The answer to EXPLAIN PLAN is one value of many lines.
+      for (String step : row[0].lines().toList()) {
+        write(new String[] {step});
+      }
+      return;
+    }
     String[] cells = new String[row.length];
     Arrays.setAll(cells, i -> visible(Objects.requireNonNullElse(row[i], "NULL")));
     if (started) {

@@ -15,7 +15,6 @@ import java.util.stream.Collectors;
 import org.apache.calcite.runtime.CalciteContextException;
 import org.apache.calcite.sql.parser.SqlParseException;
 import org.apache.calcite.sql.parser.SqlParser;
-import org.apache.calcite.sql.parser.babel.SqlBabelParserImpl;
 import org.apache.calcite.sql.validate.SqlConformanceEnum;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apiguardian.api.API;
@@ -34,6 +33,13 @@ public record SqlError(int line, int column, String message) {
   /** Returns null if the failure has no place in the statement. The names feed suggestions. */
   public static @Nullable SqlError of(
       Throwable failure, String sql, Collection<String> tables, Collection<String> columns) {
+    if (Token.split(sql).stream().limit(1).anyMatch(first -> first.is("CREATE", "DROP", "ALTER"))) {
+      return new SqlError(
+          1,
+          1,
+          "Tables and views cannot be defined here. Name a query with WITH, or save its rows with"
+              + " --output.");
+    }
     for (Throwable link : Throwables.getCausalChain(failure)) {
       if (link instanceof SqlParseException syntax && syntax.getPos() != null) {
         return syntaxError(syntax, sql);
@@ -83,7 +89,9 @@ public record SqlError(int line, int column, String message) {
               + "\".");
     }
     String message = String.valueOf(failure.getMessage());
-    if (message.startsWith("Encountered \"<EOF>\"") || index == tokens.size()) {
+    if (index == tokens.size()
+        || message.contains("<EOF>\" at")
+        || parsedLength(sql + " x") == Integer.MAX_VALUE) {
       return at(sql, sql.length(), "The statement ends too early.");
     }
     boolean generated =
@@ -94,7 +102,7 @@ public record SqlError(int line, int column, String message) {
         line,
         column,
         generated
-            ? "Syntax error near " + tokens.get(index).text().lines().findFirst().orElse("") + "."
+            ? "Syntax error near '" + tokens.get(index).text().lines().findFirst().orElse("") + "'."
             : oneLine(failure));
   }
 
@@ -129,7 +137,7 @@ public record SqlError(int line, int column, String message) {
       SqlParser.create(
               sql,
               SqlParser.config()
-                  .withParserFactory(SqlBabelParserImpl.FACTORY)
+                  .withParserFactory(new CommandParser())
                   .withConformance(SqlConformanceEnum.LENIENT))
           .parseStmt();
       return Integer.MAX_VALUE;

@@ -2,7 +2,6 @@
 package dev.faqai.file.parquet;
 
 import dev.faqai.file.source.Field;
-import dev.faqai.file.source.Field.Type;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -42,48 +41,48 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
     LogicalTypeAnnotation logical = stored.getLogicalTypeAnnotation();
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       return decimal(
-          stored, new Field(name, Type.DECIMAL, decimal.getPrecision(), decimal.getScale()));
+          stored, new Field(name, Field.Type.DECIMAL, decimal.getPrecision(), decimal.getScale()));
     }
     if (logical instanceof DateLogicalTypeAnnotation) {
-      return longs(stored, new Field(name, Type.DATE), ColumnReader::getInteger);
+      return longs(stored, new Field(name, Field.Type.DATE), ColumnReader::getInteger);
     }
     if (logical instanceof TimeLogicalTypeAnnotation time) {
-      return millis(stored, new Field(name, Type.TIME, 3, 0), time.getUnit());
+      return millis(stored, new Field(name, Field.Type.TIME, 3, 0), time.getUnit());
     }
     if (logical instanceof TimestampLogicalTypeAnnotation timestamp) {
-      return millis(stored, new Field(name, Type.TIMESTAMP, 3, 0), timestamp.getUnit());
+      return millis(stored, new Field(name, Field.Type.TIMESTAMP, 3, 0), timestamp.getUnit());
     }
     boolean unsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     return switch (stored.getPrimitiveTypeName()) {
       case BOOLEAN ->
-          longs(stored, new Field(name, Type.BOOLEAN), reader -> reader.getBoolean() ? 1 : 0);
+          longs(stored, new Field(name, Field.Type.BOOLEAN), reader -> reader.getBoolean() ? 1 : 0);
       case INT32 ->
           longs(
               stored,
-              new Field(name, Type.BIGINT),
+              new Field(name, Field.Type.BIGINT),
               reader ->
                   unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
       case INT64 ->
           unsigned
               ? boxed(
                   stored,
-                  new Field(name, Type.DECIMAL, UNSIGNED_LONG_DIGITS, 0),
+                  new Field(name, Field.Type.DECIMAL, UNSIGNED_LONG_DIGITS, 0),
                   reader -> new BigDecimal(Long.toUnsignedString(reader.getLong())))
-              : longs(stored, new Field(name, Type.BIGINT), ColumnReader::getLong);
+              : longs(stored, new Field(name, Field.Type.BIGINT), ColumnReader::getLong);
       case INT96 ->
           longs(
               stored,
-              new Field(name, Type.TIMESTAMP, 3, 0),
+              new Field(name, Field.Type.TIMESTAMP, 3, 0),
               reader -> impalaMillis(reader.getBinary()));
       case FLOAT ->
           new ParquetColumn(
               stored,
-              new Field(name, Type.REAL),
+              new Field(name, Field.Type.REAL),
               rows -> Collector.doubles(rows, ColumnReader::getFloat));
       case DOUBLE ->
           new ParquetColumn(
               stored,
-              new Field(name, Type.DOUBLE),
+              new Field(name, Field.Type.DOUBLE),
               rows -> Collector.doubles(rows, ColumnReader::getDouble));
       case BINARY, FIXED_LEN_BYTE_ARRAY -> binary(name, stored);
     };
@@ -91,7 +90,7 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
 
   private static ParquetColumn binary(String name, PrimitiveType stored) {
     LogicalTypeAnnotation logical = stored.getLogicalTypeAnnotation();
-    Field text = new Field(name, Type.VARCHAR);
+    Field text = new Field(name, Field.Type.VARCHAR);
     if (logical instanceof StringLogicalTypeAnnotation
         || logical instanceof EnumLogicalTypeAnnotation
         || logical instanceof JsonLogicalTypeAnnotation) {
@@ -108,7 +107,7 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
     }
     return boxed(
         stored,
-        new Field(name, Type.VARBINARY),
+        new Field(name, Field.Type.VARBINARY),
         reader -> new ByteString(reader.getBinary().getBytes()));
   }
 

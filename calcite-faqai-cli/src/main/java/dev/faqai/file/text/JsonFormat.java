@@ -88,7 +88,9 @@ final class JsonFormat implements TextFormat {
         if (token == JsonToken.START_OBJECT) {
           readRow();
         } else if (token != JsonToken.END_ARRAY) {
-          throw error(
+          throw new FileException(
+              file.path(),
+              parser.currentTokenLocation().getLineNr(),
               "a row must be a JSON object, but this one starts with "
                   + Cell.excerpt(parser.getText())
                   + ".");

@@ -30,8 +30,9 @@ final class StringColumn {
     }
     int slot = hash & (slots.length - 1);
     for (long entry = slots[slot]; entry != 0; entry = slots[slot]) {
-      if ((int) (entry >> 32) == hash && holds(distinct.get((int) entry - 1), cell)) {
-        codes.put(row, (int) entry);
+      int code = (int) entry;
+      if ((int) (entry >> 32) == hash && holds(distinct.get(code - 1), cell)) {
+        codes.put(row, code);
         return;
       }
       slot = (slot + 1) & (slots.length - 1);

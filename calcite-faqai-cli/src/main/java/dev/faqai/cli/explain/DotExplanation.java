@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.cli.explain;
+
+import com.google.common.base.CharMatcher;
+import dev.faqai.explain.Explanation;
+import dev.faqai.explain.Explanation.Analysis;
+import dev.faqai.explain.Explanation.Bag;
+import dev.faqai.explain.Explanation.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An explanation as a Graphviz graph: a box for each bag, and the conditions on the edges. */
+final class DotExplanation {
+  private final StringBuilder dot = new StringBuilder();
+
+  private DotExplanation() {}
+
+  static String render(Explanation explanation) {
+    DotExplanation graph = new DotExplanation();
+    graph.add("graph faqai {");
+    graph.add("  graph [fontname=Helvetica, fontsize=12, pad=0.2];");
+    graph.add(
+        "  node [fontname=Helvetica, fontsize=12, shape=box, style=\"rounded,filled\","
+            + " fillcolor=\"#e8f0fe\", margin=0.15];");
+    graph.add("  edge [fontname=Helvetica, fontsize=11];");
+    for (int i = 0; i < explanation.operators().size(); i++) {
+      graph.addOperator("operator" + i, explanation.operators().get(i));
+    }
+    if (explanation.operators().isEmpty() || !explanation.reasons().isEmpty()) {
+      Stream<String> lines =
+          Stream.concat(Stream.of("Not rewritten"), explanation.reasons().stream());
+      graph.add("  reasons [shape=note, style=solid, label=" + label(lines) + "];");
+    }
+    graph.add("}");
+    return graph.dot.toString();
+  }
+
+  private void addOperator(String id, Operator operator) {
+    List<String> title =
+        new ArrayList<>(List.of(operator.output(), "width " + operator.exponent()));
+    operator.pairwise().forEach(step -> title.add("pair by pair: " + step));
+    Analysis run = operator.analysis();
+    if (run != null && run.joinRows() != null) {
+      title.add(
+          TextExplanation.number(TextExplanation.neverListed(run.joinRows(), run))
+              + " rows of the join never listed");
+    }
+    add("  subgraph cluster_" + id + " {");
+    add("    graph [color=gray, margin=16, labeljust=l, label=" + label(title.stream()) + "];");
+    for (int i = 0; i < operator.bags().size(); i++) {
+      Bag bag = operator.bags().get(i);
+      Stream<String> contents =
+          Stream.concat(
+              Stream.of(String.join(", ", bag.columns())),
+              bag.filters().stream().map(filter -> "where " + filter));
+      add("    " + id + "_" + i + " [label=" + label(contents) + "];");
+      if (bag.parent() >= 0) {
+        Stream<String> conditions =
+            Stream.concat(bag.keys().stream(), bag.inequalities().stream())
+                .map(condition -> "  " + condition);
+        add(
+            "    "
+                + id
+                + "_"
+                + bag.parent()
+                + " -- "
+                + id
+                + "_"
+                + i
+                + " [style="
+                + (bag.inequalities().isEmpty() ? "solid" : "dashed")
+                + ", label="
+                + label(conditions)
+                + "];");
+      }
+    }
+    add("  }");
+  }
+
+  /** Quotes left-aligned lines so that Graphviz finds no escape or entity in the user's names. */
+  private static String label(Stream<String> lines) {
+    return lines
+        .map(
+            line ->
+                CharMatcher.javaIsoControl()
+                        .replaceFrom(line, ' ')
+                        .replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                    + "\\l")
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  private void add(String line) {
+    dot.append(line).append('\n');
+  }
+}
