@@ -23,6 +23,11 @@
       <artifactId>calcite-faqai-rules</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.faqai</groupId>
+      <artifactId>calcite-faqai-cli</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
     </dependency>
