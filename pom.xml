@@ -34,6 +34,9 @@
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests tagged "long" run only in the profile of that name. -->
     <excludedGroups>long</excludedGroups>
+    <!-- Only modules that are installed get jars of sources and Javadoc. -->
+    <maven.install.skip>false</maven.install.skip>
+    <skipDocumentJars>${maven.install.skip}</skipDocumentJars>
   </properties>
 
   <dependencyManagement>
@@ -197,6 +200,42 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- Both run after "package", which is as far as the launcher builds. -->
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <configuration>
+          <skipSource>${skipDocumentJars}</skipSource>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <skip>${skipDocumentJars}</skip>
+          <doclint>none</doclint>
+          <quiet>true</quiet>
+          <detectOfflineLinks>false</detectOfflineLinks>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -208,6 +247,9 @@
     </profile>
     <profile>
       <id>lint</id>
+      <properties>
+        <skipDocumentJars>true</skipDocumentJars>
+      </properties>
       <build>
         <plugins>
           <plugin>
