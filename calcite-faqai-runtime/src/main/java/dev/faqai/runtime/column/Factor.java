@@ -4,6 +4,7 @@ package dev.faqai.runtime.column;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.semiring.WeightSource;
 import dev.faqai.runtime.semiring.Weights;
+import java.util.List;
 import org.apiguardian.api.API;
 
 /** Tuples with a weight each. The weights of equal tuples add up. */
@@ -22,6 +23,29 @@ public record Factor(Tuples tuples, WeightSource weights) {
     return rows.length == size()
         ? this
         : new Factor(tuples.select(execution, rows), weights.view(rows));
+  }
+
+  /** Returns the tuples that pass the conditions, which are tested in order. */
+  public Factor where(Execution execution, List<? extends Condition> conditions) {
+    if (conditions.isEmpty()) {
+      return this;
+    }
+    int[] binding = new int[Variables.LIMIT];
+    Condition[] tests = conditions.toArray(Condition[]::new);
+    return select(
+        execution,
+        Rows.where(
+            size(),
+            row -> {
+              execution.poll(row);
+              tuples.bind(row, binding);
+              for (Condition test : tests) {
+                if (!test.test(binding)) {
+                  return false;
+                }
+              }
+              return true;
+            }));
   }
 
   /** Returns the weights laid out; they must not be changed. */

@@ -2,6 +2,7 @@
 package dev.faqai.runtime.column;
 
 import dev.faqai.runtime.semiring.Layout;
+import java.util.Comparator;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -33,5 +34,31 @@ public record Problem(
 
   public long inputRows() {
     return factors.stream().mapToLong(Factor::size).sum();
+  }
+
+  public boolean hasEmptyFactor() {
+    return factors.stream().anyMatch(factor -> factor.size() == 0);
+  }
+
+  /** Orders the factors by how many of the given variables they have, and then by size. */
+  public List<Factor> widestFirst(long variables) {
+    return factors.stream()
+        .sorted(
+            Comparator.<Factor>comparingInt(
+                    factor -> -Long.bitCount(factor.variables() & variables))
+                .thenComparingInt(Factor::size))
+        .toList();
+  }
+
+  /** Returns the variables that are free, or that a filter or any but the given factor reads. */
+  public long variablesSeenBeyond(int factor) {
+    long seen = free;
+    for (int i = 0; i < factors.size(); i++) {
+      seen |= i == factor ? 0 : factors.get(i).variables();
+    }
+    for (Condition filter : filters) {
+      seen |= filter.variables();
+    }
+    return seen;
   }
 }

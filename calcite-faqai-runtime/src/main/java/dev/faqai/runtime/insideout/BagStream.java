@@ -2,10 +2,7 @@
 package dev.faqai.runtime.insideout;
 
 import com.google.common.collect.AbstractIterator;
-import dev.faqai.runtime.column.Condition;
 import dev.faqai.runtime.column.Factor;
-import dev.faqai.runtime.column.Rows;
-import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.join.Join;
@@ -49,7 +46,7 @@ final class BagStream extends AbstractIterator<Factor> {
     if (bag.isFactor()) {
       join = null;
       execution.counters().countBag(bag.factors.get(0).size());
-      tuples = List.of(filter(bag.factors.get(0), bag.conditions)).iterator();
+      tuples = List.of(bag.factors.get(0).where(execution, bag.conditions)).iterator();
       return;
     }
     long needed = wanted;
@@ -66,39 +63,19 @@ final class BagStream extends AbstractIterator<Factor> {
     tuples = join.batches(needed, inequalities == 0 ? InsideOut.FIRST_BATCH_ROWS : rows, rows);
   }
 
+  static long bytesPerRow(Layout layout, int columns, int inequalities) {
+    return 3L * Integer.BYTES * columns
+        + 2 * layout.bytesPerRow()
+        + RangeSearch.bytesPerRow(layout, inequalities);
+  }
+
   static int batchRows(Part part, int columns, int inequalities) {
-    Layout layout = part.problem().layout();
-    long bytesPerRow =
-        3L * Integer.BYTES * columns
-            + 2 * layout.bytesPerRow()
-            + RangeSearch.bytesPerRow(layout, inequalities);
+    long bytesPerRow = bytesPerRow(part.problem().layout(), columns, inequalities);
     long rows =
         Math.min(
             part.execution().tuning().batchRows(),
             part.execution().memory().limit() / MEMORY_SHARE / bytesPerRow);
     return (int) Math.max(1, inequalities == 0 ? Math.min(rows, STREAMED_ROWS) : rows);
-  }
-
-  private Factor filter(Factor factor, List<Condition> conditions) {
-    if (conditions.isEmpty()) {
-      return factor;
-    }
-    int[] binding = new int[Variables.LIMIT];
-    Condition[] tests = conditions.toArray(Condition[]::new);
-    return factor.select(
-        execution,
-        Rows.where(
-            factor.size(),
-            row -> {
-              execution.poll(row);
-              factor.tuples().bind(row, binding);
-              for (Condition test : tests) {
-                if (!test.test(binding)) {
-                  return false;
-                }
-              }
-              return true;
-            }));
   }
 
   @Override

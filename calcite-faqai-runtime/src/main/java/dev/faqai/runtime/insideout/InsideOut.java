@@ -4,12 +4,9 @@ package dev.faqai.runtime.insideout;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.exec.Execution;
-import dev.faqai.runtime.width.Decomposition;
-import dev.faqai.runtime.width.Shape;
+import dev.faqai.runtime.split.Planner;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apiguardian.api.API;
 
@@ -30,26 +27,15 @@ public final class InsideOut {
    * zero. A tuple may come more than once; its weights then add up.
    */
   public static Iterator<Factor> evaluate(Execution execution, Problem problem) {
-    if (problem.factors().stream().anyMatch(factor -> factor.size() == 0)) {
+    if (problem.hasEmptyFactor()) {
       return Collections.emptyIterator();
     }
     try {
-      return plan(execution, problem);
+      return new PartStream(execution, Planner.plan(execution, problem));
     } catch (CancellationException e) {
       // The width calculations report an interrupt in their own way.
       execution.checkCancelled();
       throw e;
     }
-  }
-
-  private static Iterator<Factor> plan(Execution execution, Problem problem) {
-    Shape shape = Planner.shape(problem);
-    Optional<Decomposition> linear = Planner.linear(shape);
-    if (linear.isPresent()) {
-      return new Part(execution, problem, linear.get(), List.of()).evaluate();
-    }
-    Problem merged = RowMerging.apply(execution, problem);
-    Planner.Choice choice = Planner.cheapest(execution, merged, shape);
-    return new Part(execution, merged, choice.decomposition(), List.of()).evaluate();
   }
 }

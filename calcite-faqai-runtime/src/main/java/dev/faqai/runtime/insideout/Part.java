@@ -7,9 +7,9 @@ import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.split.PartPlan;
 import dev.faqai.runtime.width.Decomposition;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,11 +18,14 @@ import java.util.stream.Stream;
 /**
  * A problem to be evaluated on one decomposition.
  *
- * @param guards distinct tuples, each of which contains the projection of the problem's join on its
- *     variables, and so bounds a bag that has those
+ * @param guards see {@link PartPlan}
  */
 record Part(
     Execution execution, Problem problem, Decomposition decomposition, List<Tuples> guards) {
+  Part(Execution execution, PartPlan plan) {
+    this(execution, plan.problem(), plan.decomposition(), plan.guards());
+  }
+
   /**
    * Returns what bounds a bag besides its own factors: the guards, and the paper's indicator
    * projections of the other factors. A projection inside another relation cannot lower the bound.
@@ -37,7 +40,7 @@ record Part(
                 bag.factors.stream().map(Factor::variables),
                 indicators.stream().map(Tuples::variables))
             .collect(Collectors.toCollection(ArrayList::new));
-    for (Factor factor : widestFirst(problem, bag.variables)) {
+    for (Factor factor : problem.widestFirst(bag.variables)) {
       long shared = factor.variables() & bag.variables;
       if (covered.stream().noneMatch(other -> Variables.covers(other, shared))) {
         covered.add(shared);
@@ -45,15 +48,6 @@ record Part(
       }
     }
     return indicators;
-  }
-
-  /** Orders the factors by how many of a bag's variables they have, and then by size. */
-  static List<Factor> widestFirst(Problem problem, long bag) {
-    return problem.factors().stream()
-        .sorted(
-            Comparator.<Factor>comparingInt(factor -> -Long.bitCount(factor.variables() & bag))
-                .thenComparingInt(Factor::size))
-        .toList();
   }
 
   /** Returns the answer in batches. A tuple of the free variables may come in several of them. */

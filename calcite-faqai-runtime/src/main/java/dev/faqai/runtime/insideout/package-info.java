@@ -1,5 +1,6 @@
+// SPDX-License-Identifier: Apache-2.0
 /**
- * Evaluates a query: picks a relaxed decomposition by the real sizes, and sums from its leaves to
- * its root.
+ * Evaluates each part of a query on its relaxed decomposition, summing from the leaves to the root.
+ * Choosing the parts and their decompositions is left to {@code split}.
  */
 package dev.faqai.runtime.insideout;

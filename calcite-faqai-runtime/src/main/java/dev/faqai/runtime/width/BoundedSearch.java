@@ -79,7 +79,7 @@ final class BoundedSearch {
 
   private List<Step> steps(long component) {
     List<Long> choices = graph.ligamentRemainders(component);
-    choices.add(Masks.union(choices));
+    choices.add(Families.union(choices));
     for (long edge : coverEdges) {
       choices.add(edge & graph.introducible(component));
     }

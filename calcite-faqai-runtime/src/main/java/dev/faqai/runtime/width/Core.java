@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +31,7 @@ final class Core {
       long variable = Long.lowestOneBit(untried);
       untried &= ~variable;
       long bag = graph.edgeNeighbours(variable) & left;
-      if (((variable & free) == 0 || Masks.isSubset(bag, free)) && graph.isClique(bag)) {
+      if (((variable & free) == 0 || Variables.covers(free, bag)) && graph.isClique(bag)) {
         leaves.add(new Leaf(variable, bag & ~variable));
         left &= ~variable;
         untried |= bag & left & ~inLigaments;

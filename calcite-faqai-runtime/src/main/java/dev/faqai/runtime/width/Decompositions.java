@@ -69,13 +69,14 @@ public final class Decompositions {
   private static List<Decomposition> undominated(List<Decomposition> found) {
     long[][] bags = new long[found.size()][];
     for (int i = 0; i < bags.length; i++) {
-      bags[i] = Masks.toArray(found.get(i).bags());
+      bags[i] = Families.toArray(found.get(i).bags());
     }
     List<Decomposition> kept = new ArrayList<>();
     for (int i = 0; i < bags.length; i++) {
       boolean keep = true;
       for (int j = 0; keep && j < bags.length; j++) {
-        keep = !Masks.refines(bags[j], bags[i]) || (j >= i && Masks.refines(bags[i], bags[j]));
+        keep =
+            !Families.refines(bags[j], bags[i]) || (j >= i && Families.refines(bags[i], bags[j]));
       }
       if (keep) {
         kept.add(found.get(i));

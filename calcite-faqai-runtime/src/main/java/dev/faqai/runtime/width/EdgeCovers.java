@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 
@@ -18,13 +19,13 @@ public final class EdgeCovers {
   private double paid;
 
   private EdgeCovers(Shape shape, double[] costs, long bag) {
-    if (!Masks.isSubset(bag, shape.variables())) {
+    if (!Variables.covers(shape.variables(), bag)) {
       throw new IllegalArgumentException(
           "Variable "
               + Long.numberOfTrailingZeros(bag & ~shape.variables())
               + " of the bag is in no skeleton edge");
     }
-    this.edges = Masks.toArray(shape.skeleton());
+    this.edges = Families.toArray(shape.skeleton());
     this.costs = costs;
     this.uncovered = bag;
   }
@@ -72,7 +73,7 @@ public final class EdgeCovers {
     for (int i = 0; i < edges.length; i++) {
       edges[i] &= uncovered;
       for (int j = 0; edges[i] != 0 && j < edges.length; j++) {
-        if (j != i && costs[j] <= costs[i] && Masks.isSubset(edges[i], edges[j])) {
+        if (j != i && costs[j] <= costs[i] && Variables.covers(edges[j], edges[i])) {
           edges[i] = 0;
         }
       }

@@ -71,7 +71,7 @@ final class Enumerator {
     int count = parent.avoidable().length;
     long[] bags = Arrays.copyOf(parent.avoidable(), count + child.avoidable().length);
     System.arraycopy(child.avoidable(), 0, bags, count, child.avoidable().length);
-    return new Candidate(new Subtree(parent.tree().bag(), children), Masks.maximal(bags));
+    return new Candidate(new Subtree(parent.tree().bag(), children), Families.maximal(bags));
   }
 
   private List<Candidate> decompose(long component) {
@@ -111,7 +111,7 @@ final class Enumerator {
       if (!budget.spend((long) STEPS_PER_SUBTREE * choices.size())) {
         return Set.of();
       }
-      for (long earlier : Masks.toArray(choices)) {
+      for (long earlier : Families.toArray(choices)) {
         choices.add(earlier | remainder);
       }
       choices.add(remainder);
@@ -129,7 +129,7 @@ final class Enumerator {
       return true;
     }
     for (Candidate known : front) {
-      if (Masks.refines(known.avoidable(), bags)) {
+      if (Families.refines(known.avoidable(), bags)) {
         return true;
       }
     }
@@ -142,7 +142,7 @@ final class Enumerator {
     }
     int kept = 0;
     for (int i = 0; i < front.size(); i++) {
-      if (!Masks.refines(candidate.avoidable(), front.get(i).avoidable())) {
+      if (!Families.refines(candidate.avoidable(), front.get(i).avoidable())) {
         front.set(kept++, front.get(i));
       }
     }

@@ -19,14 +19,14 @@ final class GreedyDecomposer {
   /** Returns at least one tree, each below an empty root. */
   static List<Subtree> decompose(Shape shape) {
     VariableGraph graph = new VariableGraph(shape);
-    long[] tables = Masks.maximal(Masks.toArray(shape.skeleton()));
+    long[] tables = Families.maximal(Families.toArray(shape.skeleton()));
     long variables = shape.variables();
     BoundedSearch search =
         new BoundedSearch(graph, tables, Integer.MAX_VALUE, new Budget(Long.MAX_VALUE));
     Subtree best = requireNonNull(search.below(0, variables));
     List<Subtree> trees = new ArrayList<>(List.of(best));
 
-    long[] roots = Masks.maximal(Masks.restrict(tables, graph.introducible(variables)));
+    long[] roots = Families.maximal(Families.restrict(tables, graph.introducible(variables)));
     int rootCount = Math.min(MAX_ROOTS, roots.length);
     for (int i = 0; i < rootCount; i++) {
       long root = roots[i * roots.length / rootCount];

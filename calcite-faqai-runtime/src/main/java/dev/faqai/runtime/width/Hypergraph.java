@@ -97,7 +97,7 @@ public final class Hypergraph {
      * @throws IllegalArgumentException if a variable is in no skeleton edge
      */
     public Hypergraph build() {
-      long bound = Masks.union(skeleton);
+      long bound = Families.union(skeleton);
       variables.forEach(
           (name, variable) -> {
             if ((variable & bound) == 0) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +28,7 @@ final class PolymatroidCone {
     List<Inequality> inequalities = new ArrayList<>();
     for (int set = 0; set < all; set++) {
       int outside = all & ~set;
-      boolean insideEdge = Masks.isInsideAny(set, edges);
+      boolean insideEdge = Families.isInsideAny(set, edges);
       if (insideEdge) {
         addSubmodularity(set, outside, edges, inequalities);
       }
@@ -44,7 +45,7 @@ final class PolymatroidCone {
   private static void addSubmodularity(int meet, int outside, long[] edges, List<Inequality> out) {
     int extensions = 0;
     for (long edge : edges) {
-      if (Masks.isSubset(meet, edge)) {
+      if (Variables.covers(edge, meet)) {
         extensions |= (int) edge;
       }
     }

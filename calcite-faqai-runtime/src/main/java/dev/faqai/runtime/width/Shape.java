@@ -20,7 +20,8 @@ public record Shape(List<Long> skeleton, List<Long> ligaments, List<Long> filter
     skeleton = List.copyOf(skeleton);
     ligaments = List.copyOf(ligaments);
     filters = List.copyOf(filters);
-    long unbound = (Masks.union(ligaments) | Masks.union(filters) | free) & ~Masks.union(skeleton);
+    long unbound =
+        (Families.union(ligaments) | Families.union(filters) | free) & ~Families.union(skeleton);
     if (unbound != 0) {
       throw new IllegalArgumentException(
           "Variable " + Long.numberOfTrailingZeros(unbound) + " is in no skeleton edge");
@@ -29,7 +30,7 @@ public record Shape(List<Long> skeleton, List<Long> ligaments, List<Long> filter
 
   /** Returns all variables. */
   public long variables() {
-    return Masks.union(skeleton);
+    return Families.union(skeleton);
   }
 
   /** Returns the shape in which each ligament, too, must lie inside one bag. */

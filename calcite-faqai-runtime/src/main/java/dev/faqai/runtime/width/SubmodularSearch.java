@@ -65,7 +65,7 @@ final class SubmodularSearch {
     long kept = Arrays.stream(bags).reduce(0, (left, right) -> left | right);
     for (long rest = kept; rest != 0; rest &= rest - 1) {
       long variable = Long.lowestOneBit(rest);
-      long heirs = Masks.twins(variable, kept & ~variable, tables);
+      long heirs = Families.twins(variable, kept & ~variable, tables);
       for (long bag : bags) {
         if ((bag & variable) != 0) {
           heirs &= bag;
@@ -86,7 +86,7 @@ final class SubmodularSearch {
         renumbered[i] |= 1L << Long.bitCount(kept & (Long.lowestOneBit(rest) - 1));
       }
     }
-    return Masks.maximal(renumbered);
+    return Families.maximal(renumbered);
   }
 
   private Bounds search(Bounds known, Budget budget) {
@@ -137,7 +137,7 @@ final class SubmodularSearch {
       double width = widest(bags, h);
       if (width < choice.bound() - EPSILON) {
         long[] allowed =
-            Arrays.stream(bags).filter(bag -> !Masks.isInsideAny(bag, choice.small())).toArray();
+            Arrays.stream(bags).filter(bag -> !Families.isInsideAny(bag, choice.small())).toArray();
         if (fewest == null
             || allowed.length < fewest.length
             || (allowed.length == fewest.length && width < narrowest - EPSILON)) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -29,7 +30,7 @@ final class TreeBuilder {
   void addLeaf(long neighbours, long variable) {
     // Parents precede children, so for free neighbours this finds an all-free bag.
     int parent = 0;
-    while (!Masks.isSubset(neighbours, bags.get(parent))) {
+    while (!Variables.covers(bags.get(parent), neighbours)) {
       parent++;
     }
     bags.add(neighbours | variable);
@@ -45,7 +46,7 @@ final class TreeBuilder {
       int parent = kept[parents.get(i)];
       long above = keptBags.get(parent);
       long bag = bags.get(i);
-      if (Masks.isSubset(above, bag) && isAllFree(above) == isAllFree(bag)) {
+      if (Variables.covers(bag, above) && isAllFree(above) == isAllFree(bag)) {
         keptBags.set(parent, bag);
         kept[i] = parent;
       } else {
@@ -58,6 +59,6 @@ final class TreeBuilder {
   }
 
   private boolean isAllFree(long bag) {
-    return free != 0 && Masks.isSubset(bag, free);
+    return free != 0 && Variables.covers(free, bag);
   }
 }

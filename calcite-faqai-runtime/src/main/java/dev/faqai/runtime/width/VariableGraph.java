@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +23,7 @@ final class VariableGraph {
     free = shape.free();
     List<Long> oneBagSets = new ArrayList<>(shape.skeleton());
     oneBagSets.addAll(shape.filters());
-    edges = Masks.maximal(Masks.toArray(oneBagSets));
+    edges = Families.maximal(Families.toArray(oneBagSets));
     connect(edges, edgeNeighbours);
     List<Long> spanning = new ArrayList<>();
     for (long ligament : shape.ligaments()) {
@@ -30,7 +31,7 @@ final class VariableGraph {
         spanning.add(ligament);
       }
     }
-    ligaments = Masks.maximal(Masks.toArray(spanning));
+    ligaments = Families.maximal(Families.toArray(spanning));
     connect(edges, allNeighbours);
     connect(ligaments, allNeighbours);
   }
@@ -71,7 +72,7 @@ final class VariableGraph {
    */
   boolean isClique(long set) {
     for (long rest = set; rest != 0; rest &= rest - 1) {
-      if (!Masks.isSubset(set, edgeNeighbours[Long.numberOfTrailingZeros(rest)])) {
+      if (!Variables.covers(edgeNeighbours[Long.numberOfTrailingZeros(rest)], set)) {
         return false;
       }
     }
@@ -81,7 +82,7 @@ final class VariableGraph {
   /** Returns the variables that no edge, ligament or grouping tells apart from the given one. */
   long twins(long variable) {
     long alike = (variable & free) != 0 ? free : ~free;
-    return Masks.twins(variable, Masks.twins(variable, alike, edges), ligaments);
+    return Families.twins(variable, Families.twins(variable, alike, edges), ligaments);
   }
 
   List<Long> components(long variables) {
@@ -125,8 +126,8 @@ final class VariableGraph {
     for (long ligament : ligaments) {
       long remainder = ligament & component;
       if (remainder != 0
-          && !Masks.isSubset(ligament, kept)
-          && Masks.isSubset(remainder, introducible(component))) {
+          && !Variables.covers(kept, ligament)
+          && Variables.covers(introducible(component), remainder)) {
         remainders.add(remainder);
       }
     }

@@ -42,7 +42,7 @@ final class WidthCalculator {
               .filter(bag -> coverNumber(bag).compareTo(bounds.lower()) > 0)
               .toArray());
     }
-    long[] tables = Masks.toArray(shape.skeleton());
+    long[] tables = Families.toArray(shape.skeleton());
     Bounds found = SubmodularSearch.narrow(tables, wideBags, sharp, bounds, new Budget(steps));
     // A decomposition that was not listed might be narrow for the h that was found.
     return (decompositions.complete() ? found : new Bounds(bounds.lower(), found.upper())).width();
@@ -72,7 +72,7 @@ final class WidthCalculator {
 
   private boolean isInEveryDecomposition(long bag) {
     for (Decomposition decomposition : decompositions.all()) {
-      if (!Masks.isInsideAny(bag, Masks.toArray(decomposition.bags()))) {
+      if (!Families.isInsideAny(bag, Families.toArray(decomposition.bags()))) {
         return false;
       }
     }

@@ -4,6 +4,6 @@
  * the six widths. Start at {@link dev.faqai.runtime.width.Widths}.
  *
  * <p>Every search here is limited by counted steps and never by a clock, so the same query gets the
- * same plan on every machine. This package depends on no other package of the project.
+ * same plan on every machine.
  */
 package dev.faqai.runtime.width;

@@ -4,6 +4,7 @@ package dev.faqai.runtime.width;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -105,7 +106,7 @@ class DecompositionsTest {
       for (int table = 1; table < 40; table++) {
         int parent = seed % 3 == 0 ? table - 1 : seed % 3 == 1 ? 0 : random.nextInt(table);
         long key = random.nextBoolean() ? 1L << (1 + parent % 23) : 0;
-        if ((key & Masks.union(edges) & ~edges.get(parent)) != 0) {
+        if ((key & Families.union(edges) & ~edges.get(parent)) != 0) {
           key = 0;
         }
         edges.set(parent, edges.get(parent) | key);
@@ -135,7 +136,7 @@ class DecompositionsTest {
   }
 
   private static void assertValid(Shape shape, Decomposition decomposition) {
-    long[] bags = Masks.toArray(decomposition.bags());
+    long[] bags = Families.toArray(decomposition.bags());
     long[] pairs = new long[bags.length];
     long seen = 0;
     long seenInFreePart = 0;
@@ -143,22 +144,22 @@ class DecompositionsTest {
     for (int i = 0; i < bags.length; i++) {
       long parent = i == 0 ? 0 : bags[decomposition.parents().get(i)];
       pairs[i] = bags[i] | parent;
-      valid &= Masks.isSubset(bags[i] & seen, parent);
+      valid &= Variables.covers(parent, bags[i] & seen);
       seen |= bags[i];
-      boolean allFree = shape.free() != 0 && Masks.isSubset(bags[i], shape.free());
+      boolean allFree = shape.free() != 0 && Variables.covers(shape.free(), bags[i]);
       if (allFree) {
-        valid &= Masks.isSubset(parent, shape.free());
+        valid &= Variables.covers(shape.free(), parent);
         seenInFreePart |= bags[i];
       }
       for (int j = 0; j < bags.length; j++) {
-        boolean excused = allFree && !Masks.isSubset(bags[j], shape.free());
-        valid &= i == j || excused || !Masks.isSubset(bags[i], bags[j]);
+        boolean excused = allFree && !Variables.covers(shape.free(), bags[j]);
+        valid &= i == j || excused || !Variables.covers(bags[j], bags[i]);
       }
     }
     valid &= seen == shape.variables() && seenInFreePart == shape.free();
-    valid &= Masks.refines(Masks.toArray(shape.skeleton()), bags);
-    valid &= Masks.refines(Masks.toArray(shape.filters()), bags);
-    valid &= Masks.refines(Masks.toArray(shape.ligaments()), pairs);
+    valid &= Families.refines(Families.toArray(shape.skeleton()), bags);
+    valid &= Families.refines(Families.toArray(shape.filters()), bags);
+    valid &= Families.refines(Families.toArray(shape.ligaments()), pairs);
     assertThat(valid).as("%s of %s", decomposition, shape).isTrue();
   }
 
@@ -192,8 +193,9 @@ class DecompositionsTest {
     }
     for (Set<Long> bags : List.copyOf(found)) {
       if (found.contains(bags)) {
-        long[] small = Masks.toArray(bags);
-        found.removeIf(other -> !other.equals(bags) && Masks.refines(small, Masks.toArray(other)));
+        long[] small = Families.toArray(bags);
+        found.removeIf(
+            other -> !other.equals(bags) && Families.refines(small, Families.toArray(other)));
       }
     }
     memo.put(List.of(parent, left), found);
@@ -201,20 +203,20 @@ class DecompositionsTest {
   }
 
   private static boolean canStart(Shape shape, long parent, long part, long bag) {
-    return ((part & shape.free()) == 0 || Masks.isSubset(bag | parent, shape.free()))
+    return ((part & shape.free()) == 0 || Variables.covers(shape.free(), bag | parent))
         && Stream.concat(shape.skeleton().stream(), shape.filters().stream())
-            .allMatch(edge -> (edge & part) == 0 || Masks.isSubset(edge, bag | part))
+            .allMatch(edge -> (edge & part) == 0 || Variables.covers(bag | part, edge))
         && shape.ligaments().stream()
             .allMatch(
                 edge ->
                     (edge & part) == 0
-                        || Masks.isSubset(edge, bag | part)
-                        || Masks.isSubset(edge, bag | parent));
+                        || Variables.covers(bag | part, edge)
+                        || Variables.covers(bag | parent, edge));
   }
 
   private static Set<Long> maximal(List<Long> bags) {
     return bags.stream()
-        .filter(bag -> bags.stream().allMatch(b -> b.equals(bag) || !Masks.isSubset(bag, b)))
+        .filter(bag -> bags.stream().allMatch(b -> b.equals(bag) || !Variables.covers(b, bag)))
         .collect(Collectors.toSet());
   }
 }

@@ -48,7 +48,7 @@ class EdgeCoversTest {
       assertThat(EdgeCovers.log2Bound(shape, sizes, bag))
           .as("seed %d", seed)
           .isCloseTo(
-              LinearPrograms.cover(Masks.toArray(shape.skeleton()), sizes, bag), within(1e-9));
+              LinearPrograms.cover(Families.toArray(shape.skeleton()), sizes, bag), within(1e-9));
     }
   }
 

@@ -4,6 +4,7 @@ package dev.faqai.runtime.width;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.width.PolymatroidCone.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,14 +33,14 @@ class PolymatroidConeTest {
   void optimaEqualThoseOfTheDefinitionInFull() {
     for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
-      long[] edges = Masks.toArray(Shapes.random(random, 5).skeleton());
+      long[] edges = Families.toArray(Shapes.random(random, 5).skeleton());
       long[] bags = random.longs(4, 1, 32).map(bag -> bag | random.nextInt(32)).toArray();
       List<Inequality> definition = new ArrayList<>();
       for (int x = 0; x < 32; x++) {
         for (int y = x + 1; y < 32; y++) {
-          if (Masks.isSubset(x, y)) {
+          if (Variables.covers(y, x)) {
             definition.add(new Inequality(x, 0, y, 0));
-          } else if (Masks.isInsideAny(x & y, edges)) {
+          } else if (Families.isInsideAny(x & y, edges)) {
             definition.add(new Inequality(x | y, x & y, x, y));
           }
         }

@@ -1,21 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.Arrays;
 import java.util.Collection;
+import org.apiguardian.api.API;
 
-/** Sets of variables as bit masks, and families of such sets. */
-final class Masks {
-  private Masks() {}
-
-  static boolean isSubset(long small, long large) {
-    return (small & ~large) == 0;
-  }
+/** Families of sets of variables, each set a bit mask. */
+@API(status = API.Status.INTERNAL)
+public final class Families {
+  private Families() {}
 
   /** Returns whether one member of {@code family} contains {@code set}. */
-  static boolean isInsideAny(long set, long[] family) {
+  public static boolean isInsideAny(long set, long[] family) {
     for (long member : family) {
-      if (isSubset(set, member)) {
+      if (Variables.covers(member, set)) {
         return true;
       }
     }
@@ -50,13 +49,13 @@ final class Masks {
   }
 
   /** Returns the non-empty members that lie inside no other, once each and in their order. */
-  static long[] maximal(long[] family) {
+  public static long[] maximal(long[] family) {
     long[] kept = new long[family.length];
     int size = 0;
     for (int i = 0; i < family.length; i++) {
       boolean keep = family[i] != 0;
       for (int j = 0; keep && j < family.length; j++) {
-        keep = family[i] == family[j] ? j >= i : !isSubset(family[i], family[j]);
+        keep = family[i] == family[j] ? j >= i : !Variables.covers(family[j], family[i]);
       }
       if (keep) {
         kept[size++] = family[i];
@@ -75,7 +74,7 @@ final class Masks {
   }
 
   /** Returns those of {@code among} that are in exactly the same members as {@code variable}. */
-  static long twins(long variable, long among, long[] family) {
+  public static long twins(long variable, long among, long[] family) {
     long twins = among;
     for (long set : family) {
       twins &= (set & variable) != 0 ? set : ~set;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.runtime.insideout;
+package dev.faqai.runtime.split;
 
-import dev.faqai.runtime.column.Condition;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.KeyIndex;
@@ -9,6 +8,7 @@ import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.exec.Execution;
+import java.util.stream.IntStream;
 
 /**
  * Merges the tuples of a factor that no condition can tell apart. One pass over the inputs is cheap
@@ -19,21 +19,21 @@ final class RowMerging {
 
   static Problem apply(Execution execution, Problem problem) {
     return problem.withFactors(
-        problem.factors().stream().map(factor -> merge(execution, problem, factor)).toList());
+        IntStream.range(0, problem.factors().size())
+            .mapToObj(index -> merge(execution, problem, index))
+            .toList());
   }
 
-  private static Factor merge(Execution execution, Problem problem, Factor factor) {
-    long pinned = problem.free();
-    for (Factor other : problem.factors()) {
-      pinned |= other == factor ? 0 : other.variables();
-    }
-    for (Condition filter : problem.filters()) {
-      pinned |= filter.variables();
-    }
+  private static Factor merge(Execution execution, Problem problem, int position) {
+    long pinned = problem.variablesSeenBeyond(position);
+    long compared = 0;
     for (Inequality inequality : problem.inequalities()) {
       pinned |= inequality.slack() > 0 ? inequality.variables() : 0;
+      compared |= inequality.variables();
     }
-    Tuples tuples = factor.tuples();
+    Factor whole = problem.factors().get(position);
+    Tuples tuples = whole.tuples().keep(pinned | compared);
+    Factor factor = new Factor(tuples, whole.weights());
     if (tuples.isDistinctOn(pinned)) {
       return factor;
     }
@@ -50,7 +50,7 @@ final class RowMerging {
     }
     int[] first = index.firstRows();
     return first.length == tuples.size()
-        ? factor
+        ? new Factor(tuples.knownDistinct(), factor.weights())
         : new Factor(
             tuples.select(execution, first).knownDistinct(),
             index.sumAt(first, factor.laidOut(execution)));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.runtime.insideout;
+package dev.faqai.runtime.split;
 
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
@@ -13,7 +13,6 @@ import dev.faqai.runtime.semiring.Lane;
 import dev.faqai.runtime.semiring.Layout;
 import dev.faqai.runtime.semiring.WeightSource;
 import dev.faqai.runtime.semiring.Weights;
-import dev.faqai.runtime.width.Decomposition;
 import dev.faqai.runtime.width.EdgeCovers;
 import dev.faqai.runtime.width.Shape;
 import java.util.ArrayList;
@@ -36,6 +35,7 @@ final class BagSizes {
   private final Shape shape;
   private final Map<Long, Double> sizes = new HashMap<>();
   private final Map<Projection, Tuples> projections = new HashMap<>();
+  private long work;
 
   BagSizes(Execution execution, Problem problem, Shape shape) {
     this.execution = execution;
@@ -43,29 +43,29 @@ final class BagSizes {
     this.shape = shape;
   }
 
-  /** Returns the tuples in all bags, or at least {@code enough} if there are that many. */
-  double total(Decomposition decomposition, double enough) {
-    double total = 0;
-    for (long bag : decomposition.bags()) {
-      if (total < enough && !isInsideAnother(bag, decomposition)) {
-        total += sizes.computeIfAbsent(bag, this::size);
-      }
-    }
-    return total;
+  Problem problem() {
+    return problem;
   }
 
-  private static boolean isInsideAnother(long bag, Decomposition decomposition) {
-    return decomposition.bags().stream()
-        .anyMatch(other -> other != bag && Variables.covers(other, bag));
+  /** How many tuples the counting has read so far. */
+  long work() {
+    return work;
   }
 
-  private double size(long bag) {
+  /** Returns an upper bound on the tuples in a bag. */
+  double of(long bag) {
+    return sizes.computeIfAbsent(bag, this::size);
+  }
+
+  boolean isInsideFactor(long bag) {
+    return !Planner.needsJoin(shape, bag);
+  }
+
+  /** Returns the inputs' maximal projections on a bag, whose join contains the bag's tuples. */
+  List<Tuples> relations(long bag) {
     List<Tuples> relations = new ArrayList<>();
-    for (Factor factor : Part.widestFirst(problem, bag)) {
+    for (Factor factor : problem.widestFirst(bag)) {
       long shared = factor.variables() & bag;
-      if (shared == bag) {
-        return factor.size();
-      }
       if (relations.stream().noneMatch(other -> Variables.covers(other.variables(), shared))) {
         relations.add(
             projections.computeIfAbsent(
@@ -73,6 +73,15 @@ final class BagSizes {
                 unused -> factor.tuples().project(execution, shared)));
       }
     }
+    return relations;
+  }
+
+  private double size(long bag) {
+    if (isInsideFactor(bag)) {
+      return problem.widestFirst(bag).get(0).size();
+    }
+    List<Tuples> relations = relations(bag);
+    work += relations.stream().mapToLong(Tuples::size).sum();
     int[] parents = spanningTree(relations);
     Weights[] counts = new Weights[relations.size()];
     Arrays.setAll(

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.split;
+
+import dev.faqai.runtime.column.LongDictionary;
+import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.exec.Memory;
+
+/**
+ * What splitting may still spend, in tuples read or written and in memory. Each part gets a fixed
+ * share of the cost of evaluating it unsplit, within what its ancestors have left. So where
+ * splitting does not help, it wastes no more than that share.
+ */
+final class Allowance {
+  /** Parts and tables may take this share of the memory; the rest is for evaluating them. */
+  private static final int MEMORY_SHARE = 4;
+
+  /** The keys and row lists that exist while a table is built. */
+  private static final int WORKING_BYTES_PER_TUPLE = 16 + LongDictionary.BYTES_PER_VALUE;
+
+  private final Account account;
+  private final double deadline;
+
+  /** The totals of one plan. */
+  private static final class Account {
+    private final Execution execution;
+    private final long room;
+    private long spent;
+    private long bytes;
+
+    Account(Execution execution) {
+      this.execution = execution;
+      Memory memory = execution.memory();
+      room = Math.min(memory.limit() / MEMORY_SHARE, memory.available() / 2);
+    }
+  }
+
+  private Allowance(Account account, double deadline) {
+    this.account = account;
+    this.deadline = deadline;
+  }
+
+  static Allowance unlimited(Execution execution) {
+    return new Allowance(new Account(execution), Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns an allowance on the same account that ends after at most this many more tuples. */
+  Allowance atMost(double tuples) {
+    return new Allowance(account, Math.min(deadline, (double) account.spent + tuples));
+  }
+
+  /** Whether there is time and memory to make this many tuples over the given variables. */
+  boolean affords(double tuples, long variables) {
+    double bytes = tuples * (Integer.BYTES * Long.bitCount(variables) + WORKING_BYTES_PER_TUPLE);
+    return (double) account.spent + tuples <= deadline
+        && (double) account.bytes + bytes <= (double) account.room
+        && tuples < 1 << 30;
+  }
+
+  /** Records work, and adds it to the run's counters. */
+  void spend(long tuples) {
+    account.execution.counters().countTuples(tuples);
+    spendUncounted(tuples);
+  }
+
+  /** Records work that the run's counters have already, or that reads no tuple. */
+  void spendUncounted(long steps) {
+    account.execution.checkCancelled();
+    account.spent += steps;
+  }
+
+  /** Records that new tuples stay in memory, and returns them. */
+  Tuples keep(Tuples tuples) {
+    account.bytes += tuples.bytes();
+    return tuples;
+  }
+
+  long bytesKept() {
+    return account.bytes;
+  }
+
+  /** Records that no more than this many bytes are still in use. */
+  void releaseDownTo(long bytes) {
+    account.bytes = Math.min(account.bytes, bytes);
+  }
+}

@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.split;
+
+import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.exec.Execution;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Splits a problem by degree until each part has a cheap decomposition. {@code docs/algorithm.md}
+ * gives the argument that this reaches the relaxed #-submodular width.
+ *
+ * <p>It first cuts off {@link Hubs}, which takes only passes over the inputs. Where that is not
+ * enough, it joins {@link KeyTables} two at a time, cheapest first, and cuts instead where a join
+ * would be much larger than even degrees would make it. Any cut is right, however badly chosen: it
+ * partitions an input, and the answer is linear in each input.
+ */
+final class Splitter {
+  /**
+   * The passes over its inputs that a part gets if it is only just not cheap; dearer parts get more
+   * in proportion. Reading a tuple here takes about a tenth of the time of evaluating one of a bag.
+   */
+  private static final int PASSES = 8;
+
+  /** A split factor of 0 asks for splits that cannot pay, as tests do; this bounds their effort. */
+  private static final int FORCED_TUPLES = 100_000;
+
+  private static final double FORCED_TOLERANCE = 1.05;
+
+  private final Execution execution;
+  private final Candidates candidates;
+  private final int splitFactor;
+
+  /**
+   * How many times the average a degree must be to count as heavy. It grows without bound but more
+   * slowly than any power of the input, so that both it and the number of parts are N^o(1).
+   */
+  private final double tolerance;
+
+  private Splitter(Execution execution, Problem problem) {
+    this.execution = execution;
+    candidates = new Candidates(Planner.shape(problem));
+    splitFactor = execution.tuning().splitFactor();
+    int log2Rows = Long.SIZE - Long.numberOfLeadingZeros(problem.inputRows());
+    tolerance = splitFactor == 0 ? FORCED_TOLERANCE : Math.pow(2, Math.sqrt(log2Rows) / 3);
+  }
+
+  static Plan plan(Execution execution, Problem problem) {
+    return new Splitter(execution, problem).plan(problem);
+  }
+
+  private Plan plan(Problem problem) {
+    Allowance allowance = Allowance.unlimited(execution);
+    BagSizes sizes = new BagSizes(execution, problem, candidates.shape());
+    PartPlan whole = candidates.cheapest(sizes, Map.of());
+    if (isCheap(whole)
+        || !candidates.offerChoice()
+        || !affordsCut(problem, share(whole, allowance))) {
+      return new Plan(List.of(whole), 0);
+    }
+    BagSizes reduced = reduce(problem, sizes, allowance);
+    List<PartPlan> parts = reduced == null ? List.of() : cutHubs(reduced, Set.of(), allowance);
+    return new Plan(parts, allowance.bytesKept());
+  }
+
+  /** Step 1: cuts each key once into its hubs and the rest. */
+  private List<PartPlan> cutHubs(BagSizes sizes, Set<Long> used, Allowance inherited) {
+    PartPlan whole = cheapest(sizes, Map.of(), inherited);
+    Allowance allowance = share(whole, inherited);
+    Problem problem = sizes.problem();
+    if (isCheap(whole) || !affordsCut(problem, allowance)) {
+      return List.of(whole);
+    }
+    long bytesBefore = allowance.bytesKept();
+    Cut cut = Hubs.find(execution, sizes, whole.decomposition(), used, allowance);
+    if (cut == null) {
+      KeyTables tables = KeyTables.of(execution, problem, candidates.joinedBags());
+      return keepOnly(joinTables(sizes, tables, allowance), sizes, bytesBefore, allowance);
+    }
+    execution.counters().countKernel("split on hubs");
+    Set<Long> nowUsed = new HashSet<>(used);
+    nowUsed.add(cut.key());
+    List<PartPlan> parts = new ArrayList<>();
+    for (boolean heavy : new boolean[] {true, false}) {
+      BagSizes side = reduce(cut.side(execution, problem, heavy, allowance), sizes, allowance);
+      if (side != null) {
+        parts.addAll(cutHubs(side, nowUsed, allowance));
+      }
+    }
+    return keepOnly(cheaper(whole, parts), sizes, bytesBefore, allowance);
+  }
+
+  /** Step 2: joins tables while that is cheap beside evaluating the part, or until it must cut. */
+  private List<PartPlan> joinTables(BagSizes sizes, KeyTables tables, Allowance inherited) {
+    Allowance allowance = inherited;
+    while (true) {
+      PartPlan whole = cheapest(sizes, tables.tables(), allowance);
+      allowance = share(whole, allowance);
+      boolean proceed = !isCheap(whole) && tables.tidy(allowance);
+      if (tables.isEmpty()) {
+        return List.of();
+      }
+      whole = cheapest(sizes, tables.tables(), allowance);
+      allowance = share(whole, allowance);
+      KeyTables.Pair pair =
+          proceed && !isCheap(whole)
+              ? tables.cheapestViolation(Math.pow(tolerance, 3), allowance)
+              : null;
+      if (pair == null || !allowance.affords(pair.evenSize(), pair.variables())) {
+        return List.of(whole);
+      }
+      allowance.spend((long) pair.left().size() + pair.right().size());
+      PairJoin join = new PairJoin(execution, pair.left(), pair.right());
+      long size = join.size();
+      if ((double) size > tolerance * tolerance * pair.evenSize()) {
+        double heavyDegree = tolerance * pair.right().size() / pair.keyCount();
+        Cut cut = join.cut((leftDegree, rightDegree) -> (double) rightDegree > heavyDegree);
+        return affordsCut(sizes.problem(), allowance)
+            ? cheaper(whole, cutTables(sizes, tables, cut, allowance))
+            : List.of(whole);
+      }
+      if (!allowance.affords((double) size, pair.variables())) {
+        return List.of(whole);
+      }
+      execution.counters().countKernel("key table");
+      allowance.spend(size);
+      tables.store(pair, join.build(), allowance);
+    }
+  }
+
+  /** Step 3: goes on with either side of a cut. */
+  private List<PartPlan> cutTables(BagSizes sizes, KeyTables tables, Cut cut, Allowance allowance) {
+    Problem problem = sizes.problem();
+    boolean disjoint =
+        problem.factors().stream().anyMatch(factor -> cut.divides(factor.variables()));
+    execution.counters().countKernel(disjoint ? "split by degree" : "overlapping split by degree");
+    List<PartPlan> parts = new ArrayList<>();
+    for (boolean heavy : new boolean[] {true, false}) {
+      long bytesBefore = allowance.bytesKept();
+      BagSizes side =
+          disjoint
+              ? reduce(cut.side(execution, problem, heavy, allowance), sizes, allowance)
+              : sizes;
+      if (side != null) {
+        KeyTables sideTables = tables.side(cut, heavy, allowance);
+        newFactors(side.problem(), problem).forEach(sideTables::restrictTo);
+        parts.addAll(
+            keepOnly(joinTables(side, sideTables, allowance), sizes, bytesBefore, allowance));
+      }
+    }
+    return parts;
+  }
+
+  /** Drops rows with no partner, and returns a counter of what is left; null if nothing is. */
+  private @Nullable BagSizes reduce(Problem problem, BagSizes parent, Allowance allowance) {
+    Problem reduced = Semijoins.reduce(execution, problem, allowance);
+    if (reduced.hasEmptyFactor()) {
+      return null;
+    }
+    List<Factor> changed = newFactors(reduced, parent.problem());
+    changed.forEach(factor -> allowance.keep(factor.tuples()));
+    return changed.isEmpty() ? parent : new BagSizes(execution, reduced, candidates.shape());
+  }
+
+  private static List<Factor> newFactors(Problem problem, Problem ancestor) {
+    return problem.factors().stream()
+        .filter(factor -> !ancestor.factors().contains(factor))
+        .toList();
+  }
+
+  /** Returns the parts, having released all memory taken since but for theirs. */
+  private static List<PartPlan> keepOnly(
+      List<PartPlan> parts, BagSizes parent, long bytesBefore, Allowance allowance) {
+    long bytes = bytesBefore;
+    for (PartPlan part : parts) {
+      bytes += part.guards().stream().mapToLong(Tuples::bytes).sum();
+      bytes += newFactors(part.problem(), parent.problem()).stream().mapToLong(Factor::bytes).sum();
+    }
+    allowance.releaseDownTo(bytes);
+    return parts;
+  }
+
+  private PartPlan cheapest(BagSizes sizes, Map<Long, Tuples> tables, Allowance allowance) {
+    long before = sizes.work();
+    PartPlan plan = candidates.cheapest(sizes, tables);
+    allowance.spendUncounted(sizes.work() - before);
+    return plan;
+  }
+
+  private boolean isCheap(PartPlan plan) {
+    return plan.tuples() <= (double) splitFactor * (double) plan.problem().inputRows();
+  }
+
+  private Allowance share(PartPlan plan, Allowance inherited) {
+    return inherited.atMost(
+        splitFactor == 0 ? FORCED_TUPLES : PASSES * plan.tuples() / splitFactor);
+  }
+
+  private static boolean affordsCut(Problem problem, Allowance allowance) {
+    long widest = problem.widestFirst(-1).get(0).variables();
+    return allowance.affords((double) problem.inputRows(), widest);
+  }
+
+  /** Undoes a split that did not pay. */
+  private List<PartPlan> cheaper(PartPlan whole, List<PartPlan> parts) {
+    return splitFactor == 0 || cost(parts) < cost(List.of(whole)) ? parts : List.of(whole);
+  }
+
+  private static double cost(List<PartPlan> parts) {
+    return parts.stream()
+        .mapToDouble(part -> part.tuples() + (double) part.problem().inputRows())
+        .sum();
+  }
+}
