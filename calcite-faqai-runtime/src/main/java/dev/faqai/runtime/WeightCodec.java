@@ -114,7 +114,7 @@ final class WeightCodec<T> {
     return (T)
         switch (layout.lanes().get(0).kind()) {
           case BOXED -> weights.getBoxed(row, 0);
-          case OR -> Boolean.TRUE;
+          case OR -> true;
           case FLOAT_SUM -> Double.valueOf(weights.getDouble(row, 0));
           case FLOAT_MIN_PLUS ->
               Double.valueOf(oriented(semiring, Lane.fromOrderKey(weights.get(row, 0))));

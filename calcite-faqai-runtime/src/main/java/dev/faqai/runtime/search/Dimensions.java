@@ -3,9 +3,8 @@ package dev.faqai.runtime.search;
 
 import dev.faqai.runtime.exec.Execution;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Sorts the points for a set of constraints, in as few dimensions as the data allows.
@@ -20,7 +19,7 @@ final class Dimensions {
 
   private final Execution execution;
   private final Keyed points;
-  private final Map<long[], Axis> axes = new HashMap<>();
+  private final IdentityHashMap<long[], Axis> axes = new IdentityHashMap<>();
 
   Dimensions(Execution execution, Keyed points) {
     this.execution = execution;

@@ -24,12 +24,14 @@ final class Allowance {
   /** The totals of one plan. */
   private static final class Account {
     private final Execution execution;
+    private final Memory.Hold hold;
     private final long room;
     private long spent;
     private long bytes;
 
-    Account(Execution execution) {
+    Account(Execution execution, Memory.Hold hold) {
       this.execution = execution;
+      this.hold = hold;
       Memory memory = execution.memory();
       room = Math.min(memory.limit() / MEMORY_SHARE, memory.available() / 2);
     }
@@ -40,8 +42,9 @@ final class Allowance {
     this.deadline = deadline;
   }
 
-  static Allowance unlimited(Execution execution) {
-    return new Allowance(new Account(execution), Double.POSITIVE_INFINITY);
+  /** Opens an account whose memory is reserved through {@code hold}. */
+  static Allowance unlimited(Execution execution, Memory.Hold hold) {
+    return new Allowance(new Account(execution, hold), Double.POSITIVE_INFINITY);
   }
 
   /** Returns an allowance on the same account that ends after at most this many more tuples. */
@@ -72,6 +75,7 @@ final class Allowance {
   /** Records that new tuples stay in memory, and returns them. */
   Tuples keep(Tuples tuples) {
     account.bytes += tuples.bytes();
+    account.hold.resize(account.bytes);
     return tuples;
   }
 
@@ -82,5 +86,6 @@ final class Allowance {
   /** Records that no more than this many bytes are still in use. */
   void releaseDownTo(long bytes) {
     account.bytes = Math.min(account.bytes, bytes);
+    account.hold.resize(account.bytes);
   }
 }

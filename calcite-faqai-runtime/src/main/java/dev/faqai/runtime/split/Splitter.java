@@ -5,6 +5,8 @@ import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.exec.FaqAiException;
+import dev.faqai.runtime.exec.Memory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,17 +58,24 @@ final class Splitter {
   }
 
   private Plan plan(Problem problem) {
-    Allowance allowance = Allowance.unlimited(execution);
     BagSizes sizes = new BagSizes(execution, problem, candidates.shape());
     PartPlan whole = candidates.cheapest(sizes, Map.of());
-    if (isCheap(whole)
-        || !candidates.offerChoice()
-        || !affordsCut(problem, share(whole, allowance))) {
-      return new Plan(List.of(whole), 0);
+    Plan unsplit = new Plan(List.of(whole), 0);
+    if (isCheap(whole) || !candidates.offerChoice()) {
+      return unsplit;
     }
-    BagSizes reduced = reduce(problem, sizes, allowance);
-    List<PartPlan> parts = reduced == null ? List.of() : cutHubs(reduced, Set.of(), allowance);
-    return new Plan(parts, allowance.bytesKept());
+    try (Memory.Hold hold = execution.memory().hold("splitting by degree", 0)) {
+      Allowance allowance = share(whole, Allowance.unlimited(execution, hold));
+      BagSizes reduced = affordsCut(problem, allowance) ? reduce(problem, sizes, allowance) : sizes;
+      List<PartPlan> parts = reduced == null ? List.of() : cutHubs(reduced, Set.of(), allowance);
+      return new Plan(parts, allowance.bytesKept());
+    } catch (FaqAiException e) {
+      // Splitting only saves time, and the unsplit bags can be taken a batch at a time.
+      if (e.kind() == FaqAiException.Kind.MEMORY) {
+        return unsplit;
+      }
+      throw e;
+    }
   }
 
   /** Step 1: cuts each key once into its hubs and the rest. */
