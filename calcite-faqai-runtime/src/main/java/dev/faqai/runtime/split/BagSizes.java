@@ -67,13 +67,23 @@ final class BagSizes {
     for (Factor factor : problem.widestFirst(bag)) {
       long shared = factor.variables() & bag;
       if (relations.stream().noneMatch(other -> Variables.covers(other.variables(), shared))) {
-        relations.add(
-            projections.computeIfAbsent(
-                new Projection(factor.tuples(), shared),
-                unused -> factor.tuples().project(execution, shared)));
+        relations.add(project(factor, shared));
       }
     }
     return relations;
+  }
+
+  /** Whether the given variables pick at most one row of each factor. */
+  boolean determinesEveryRow(long variables) {
+    return problem.factors().stream()
+        .allMatch(
+            factor -> project(factor, factor.variables() & variables).size() == factor.size());
+  }
+
+  private Tuples project(Factor factor, long variables) {
+    return projections.computeIfAbsent(
+        new Projection(factor.tuples(), variables),
+        unused -> factor.tuples().project(execution, variables));
   }
 
   private double size(long bag) {
@@ -147,7 +157,8 @@ final class BagSizes {
     return true;
   }
 
-  private double coverBound(long bag) {
+  /** Returns the bound of Atserias, Grohe and Marx, which takes no pass over the data. */
+  double coverBound(long bag) {
     double[] log2Sizes =
         problem.factors().stream()
             .mapToDouble(factor -> Math.log(factor.size()) / Math.log(2))

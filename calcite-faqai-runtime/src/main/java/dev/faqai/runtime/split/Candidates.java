@@ -8,10 +8,12 @@ import dev.faqai.runtime.width.Decomposition;
 import dev.faqai.runtime.width.Decompositions;
 import dev.faqai.runtime.width.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The decompositions among which each part picks the one whose bags are smallest on its data. */
 final class Candidates {
@@ -24,11 +26,18 @@ final class Candidates {
   private final Shape shape;
   private final List<Decomposition> relaxed;
   private final Supplier<List<Decomposition>> plain;
+  private final Decomposition wholeJoin;
+
+  /** The sets that need a join and lie inside a bag of every decomposition, such as a triangle. */
+  private final long[] unavoidable;
 
   Candidates(Shape shape) {
     this.shape = shape;
     relaxed = Decompositions.of(shape).all();
-    Decomposition wholeJoin = new Decomposition(List.of(shape.variables()), List.of(-1));
+    long[] shared =
+        Decompositions.of(shape).complete() ? Decompositions.of(shape).sharedSets() : new long[0];
+    unavoidable = Arrays.stream(shared).filter(set -> Planner.needsJoin(shape, set)).toArray();
+    wholeJoin = new Decomposition(List.of(shape.variables()), List.of(-1));
     plain =
         Suppliers.memoize(
             () ->
@@ -46,6 +55,21 @@ final class Candidates {
   /** With one decomposition, every part would get the same. */
   boolean offerChoice() {
     return relaxed.size() > 1 || !Decompositions.of(shape).complete();
+  }
+
+  /** Returns what any decomposition is estimated to cost, however the data is split. */
+  double floor(BagSizes sizes) {
+    return Arrays.stream(unavoidable).mapToDouble(sizes::of).max().orElse(0);
+  }
+
+  /** Returns a plan of one bag if that is no larger than a bag of every decomposition. */
+  @Nullable PartPlan wholeJoinIfUnbeatable(BagSizes sizes) {
+    for (long set : unavoidable) {
+      if (sizes.determinesEveryRow(set)) {
+        return new PartPlan(sizes.problem(), wholeJoin, List.of(), sizes.coverBound(set));
+      }
+    }
+    return null;
   }
 
   /** Returns the bags of the relaxed decompositions that need a join. */

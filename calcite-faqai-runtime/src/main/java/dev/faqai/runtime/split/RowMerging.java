@@ -38,17 +38,20 @@ final class RowMerging {
       return factor;
     }
     KeyIndex index = new KeyIndex(execution, tuples, tuples.variables() & pinned);
+    int[] first = index.firstRows();
     for (Inequality inequality : problem.inequalities()) {
       for (Inequality.Term term : inequality.termsOver(tuples.variables() & ~pinned)) {
-        index =
-            refine(
-                execution,
-                index,
-                tuples.lookUp(execution, term.variable(), term.values()),
-                tuples.size());
+        if (first.length < tuples.size()) {
+          index =
+              refine(
+                  execution,
+                  index,
+                  tuples.lookUp(execution, term.variable(), term.values()),
+                  tuples.size());
+          first = index.firstRows();
+        }
       }
     }
-    int[] first = index.firstRows();
     return first.length == tuples.size()
         ? new Factor(tuples.knownDistinct(), factor.weights())
         : new Factor(

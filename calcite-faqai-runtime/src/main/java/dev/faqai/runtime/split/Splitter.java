@@ -59,9 +59,13 @@ final class Splitter {
 
   private Plan plan(Problem problem) {
     BagSizes sizes = new BagSizes(execution, problem, candidates.shape());
+    PartPlan unbeatable = candidates.wholeJoinIfUnbeatable(sizes);
+    if (unbeatable != null) {
+      return new Plan(List.of(unbeatable), 0);
+    }
     PartPlan whole = candidates.cheapest(sizes, Map.of());
     Plan unsplit = new Plan(List.of(whole), 0);
-    if (isCheap(whole) || !candidates.offerChoice()) {
+    if (!candidates.offerChoice() || isCheap(whole, sizes)) {
       return unsplit;
     }
     try (Memory.Hold hold = execution.memory().hold("splitting by degree", 0)) {
@@ -83,7 +87,7 @@ final class Splitter {
     PartPlan whole = cheapest(sizes, Map.of(), inherited);
     Allowance allowance = share(whole, inherited);
     Problem problem = sizes.problem();
-    if (isCheap(whole) || !affordsCut(problem, allowance)) {
+    if (isCheap(whole, sizes) || !affordsCut(problem, allowance)) {
       return List.of(whole);
     }
     long bytesBefore = allowance.bytesKept();
@@ -111,14 +115,14 @@ final class Splitter {
     while (true) {
       PartPlan whole = cheapest(sizes, tables.tables(), allowance);
       allowance = share(whole, allowance);
-      boolean proceed = !isCheap(whole) && tables.tidy(allowance);
+      boolean proceed = !isCheap(whole, sizes) && tables.tidy(allowance);
       if (tables.isEmpty()) {
         return List.of();
       }
       whole = cheapest(sizes, tables.tables(), allowance);
       allowance = share(whole, allowance);
       KeyTables.Pair pair =
-          proceed && !isCheap(whole)
+          proceed && !isCheap(whole, sizes)
               ? tables.cheapestViolation(Math.pow(tolerance, 3), allowance)
               : null;
       if (pair == null || !allowance.affords(pair.evenSize(), pair.variables())) {
@@ -202,8 +206,10 @@ final class Splitter {
     return plan;
   }
 
-  private boolean isCheap(PartPlan plan) {
-    return plan.tuples() <= (double) splitFactor * (double) plan.problem().inputRows();
+  /** Whether a plan is near the size of its inputs, or of a bag that no split avoids. */
+  private boolean isCheap(PartPlan plan, BagSizes sizes) {
+    return plan.tuples() <= (double) splitFactor * (double) plan.problem().inputRows()
+        || plan.tuples() <= splitFactor * candidates.floor(sizes);
   }
 
   private Allowance share(PartPlan plan, Allowance inherited) {

@@ -120,6 +120,21 @@ public final class Decompositions {
     return all;
   }
 
+  /** Returns the maximal sets of variables that lie inside a bag of each of {@link #all}. */
+  public long[] sharedSets() {
+    long[] shared = {-1};
+    for (Decomposition decomposition : all) {
+      List<Long> meets = new ArrayList<>();
+      for (long set : shared) {
+        for (long bag : decomposition.bags()) {
+          meets.add(set & bag);
+        }
+      }
+      shared = Families.maximal(Families.toArray(meets));
+    }
+    return shared;
+  }
+
   /** Returns false if there were too many to list, so that {@link #all} has only some good ones. */
   public boolean complete() {
     return complete;

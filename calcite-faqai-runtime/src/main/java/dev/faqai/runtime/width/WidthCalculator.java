@@ -62,21 +62,12 @@ final class WidthCalculator {
       lower = max(lower, coverNumber(filter));
     }
     VariableGraph graph = new VariableGraph(shape);
-    for (long bag : decompositions.all().get(0).bags()) {
-      if (graph.isClique(bag) || (decompositions.complete() && isInEveryDecomposition(bag))) {
-        lower = max(lower, coverNumber(bag));
+    for (long set : decompositions.sharedSets()) {
+      if (decompositions.complete() || graph.isClique(set)) {
+        lower = max(lower, coverNumber(set));
       }
     }
     return lower;
-  }
-
-  private boolean isInEveryDecomposition(long bag) {
-    for (Decomposition decomposition : decompositions.all()) {
-      if (!Families.isInsideAny(bag, Families.toArray(decomposition.bags()))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private Fraction coverNumber(long bag) {

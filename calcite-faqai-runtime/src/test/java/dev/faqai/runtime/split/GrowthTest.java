@@ -8,12 +8,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faqai.runtime.FaqQuery;
 import dev.faqai.runtime.FaqResult;
+import dev.faqai.runtime.Sum;
 import dev.faqai.runtime.exec.WorkCounters;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How the counted work grows with the input, with the default thresholds. */
 class GrowthTest {
@@ -80,6 +86,17 @@ class GrowthTest {
         .isLessThan(1 + MARGIN);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void mixedDegreesKeepFiveCycleBagsWithinTheWidth(int seed) {
+    int rows = 1000;
+    List<List<long[]>> steps = Graphs.mixture(5, rows, seed);
+    FaqResult<Long> result = Graphs.cycle(counting(), steps).evaluate();
+    assertThat(result.total()).isEqualTo(Graphs.closedWalks(steps));
+    assertThat(result.counters().parts()).isGreaterThan(1);
+    assertThat((double) result.counters().largestBag()).isLessThan(3 * Math.pow(rows, 5.0 / 3));
+  }
+
   @Test
   void existenceAlongAPathIsLinearWhereCountingIsNot() {
     int side = 100;
@@ -102,6 +119,33 @@ class GrowthTest {
       assertThat(counters.parts()).isEqualTo(1);
       assertThat(counters.kernels().keySet()).noneMatch(kernel -> kernel.contains("split"));
     }
+  }
+
+  /** Every decomposition lists the triangles, so a split can only help with repeated edges. */
+  @ParameterizedTest
+  @CsvSource({"1,1", "2,2"})
+  void triangleOfDistinctEdgesIsNotSplit(int copies, int parts) {
+    int spokes = 1000;
+    List<long[]> star = Graphs.star(spokes);
+    int edges = 2 * spokes + 1;
+    List<long[]> timed =
+        new ArrayList<>(
+            Graphs.edges(
+                copies * edges,
+                i -> star.get(0)[(int) (i % edges)],
+                i -> star.get(1)[(int) (i % edges)]));
+    timed.add(LongStream.range(0, (long) copies * edges).map(i -> i / edges).toArray());
+    FaqResult<Long> result =
+        FaqQuery.over(counting())
+            .factor(List.of("a", "b", "s"), timed)
+            .factor(List.of("b", "c", "t"), timed)
+            .factor(List.of("c", "a", "u"), timed)
+            .atMost(Sum.of("s").plus(-1, "t"), 0)
+            .atMost(Sum.of("t").plus(-1, "u"), 0)
+            .evaluate();
+    long orderedTimes = copies * (copies + 1L) * (copies + 2) / 6;
+    assertThat(result.total()).isEqualTo((3 * spokes + 1) * orderedTimes);
+    assertThat(result.counters().parts()).isEqualTo(parts);
   }
 
   private static void assertStarIsNearLinear(

@@ -10,13 +10,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Forced splits of small skewed instances against brute force. */
 class SplitterTest {
-  private static final int INSTANCES = 400;
   private static final Tuning FORCED = Tuning.parse("splitFactor:0");
   private static final Tuning FORCED_IN_PIECES =
       Tuning.parse("splitFactor:0,parallelRows:16,batchRows:40,bruteForcePairs:0");
@@ -24,10 +24,21 @@ class SplitterTest {
   @ParameterizedTest
   @EnumSource(names = {"SUM", "MIN_PLUS", "OR"})
   void equalsBruteForce(Lane.Kind kind) {
+    check(kind, 400);
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @EnumSource(names = {"SUM", "MIN_PLUS", "OR"})
+  void manyMoreEqualBruteForce(Lane.Kind kind) {
+    check(kind, 6000);
+  }
+
+  private static void check(Lane.Kind kind, int instances) {
     Map<String, Integer> instancesByKernel = new TreeMap<>();
     int split = 0;
     int answered = 0;
-    for (int seed = 0; seed < INSTANCES; seed++) {
+    for (int seed = 0; seed < instances; seed++) {
       SkewedInstance instance = new SkewedInstance(seed, kind);
       Execution execution = Execution.of(3, seed % 4 == 0 ? FORCED_IN_PIECES : FORCED);
       Map<List<Integer>, Long> expected = instance.bruteForce();
@@ -41,8 +52,8 @@ class SplitterTest {
       split += execution.counters().parts() > 1 ? 1 : 0;
       answered += expected.isEmpty() ? 0 : 1;
     }
-    assertThat(split).isGreaterThan(INSTANCES / 5);
-    assertThat(answered).isGreaterThan(INSTANCES * 2 / 5);
+    assertThat(split).isGreaterThan(instances / 5);
+    assertThat(answered).isGreaterThan(instances * 2 / 5);
     assertThat(instancesByKernel).containsKeys("split on hubs", "split by degree", "key table");
     for (String kernel : List.of("overlapping split by degree", "least value along a path")) {
       assertThat(instancesByKernel.containsKey(kernel)).as(kernel).isEqualTo(kind != Lane.Kind.SUM);
