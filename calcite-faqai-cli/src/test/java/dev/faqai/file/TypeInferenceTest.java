@@ -168,7 +168,18 @@ class TypeInferenceTest {
   }
 
   @Test
-  void jsonStringsStayAsTheyAreAndNestedValuesAreJson() throws IOException {
+void spreadsheetSerialDatesAreReported() throws IOException {
+Tables read = read("due_date,salary,days\n45720,45720,3\n,45721,45720\n");
+assertThat(read.column(0)).containsExactly(45720L, null);
+assertThat(read.notes).singleElement().asString().contains("due_date", "spreadsheet");
+}
+
+@Test
+void trimmingTakesOnlySpaceAndPadding() throws IOException {
+assertThat(read("k,s\na, \033[1mx\0\0\nb,\" y \"\n").column(1)).containsExactly("\033[1mx", " y ");
+}
+
+@Test void jsonStringsStayAsTheyAreAndNestedValuesAreJson() throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("t.jsonl"),

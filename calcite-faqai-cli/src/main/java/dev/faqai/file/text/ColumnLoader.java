@@ -146,8 +146,10 @@ final class ColumnLoader {
   /** Builds the column, and tells of any reading that the user may not expect. */
   ColumnVector build(int rowCount, Consumer<String> notes) {
     if (typed != null) {
-      return typed.build(rowCount);
-    }
+ColumnVector values = typed.build(rowCount);
+if (typed instanceof NumberColumn && SerialDates.suspected(name, values)) {
+notes.accept("column \"" + name + "\" is read as numbers, which look like a spreadsheet's dates. If they are, format them as dates and export again."); }
+return values; }
     StringColumn strings = requireNonNull(text);
     if (oddLine > 0 && !CODE.matcher(oddValue).matches() && mostlyValues(strings.distinct())) {
       boolean quoted = declaredStrings && isValue(oddValue);
