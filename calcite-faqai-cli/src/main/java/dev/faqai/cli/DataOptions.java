@@ -80,6 +80,12 @@ final class DataOptions {
   private @Nullable String delimiter;
 
   @Option(
+      names = "--no-quotes",
+      order = 41,
+      description = "Read a quote as a character like any other.")
+  private boolean noQuotes;
+
+  @Option(
       names = "--skip",
       paramLabel = "N",
       order = 42,
@@ -163,6 +169,7 @@ final class DataOptions {
     return new ReadOptions(
         encoding == null ? null : ReadOptions.parseEncoding(encoding),
         delimiter == null ? null : ReadOptions.parseDelimiter(delimiter),
+        !noQuotes,
         skip,
         header,
         decimal,

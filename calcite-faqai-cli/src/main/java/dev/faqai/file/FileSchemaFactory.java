@@ -30,9 +30,9 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  *
  * <p>The operand {@code data} names files and folders, relative to the model. The optional operands
- * {@code encoding}, {@code delimiter}, {@code skip}, {@code header}, {@code decimal}, {@code
- * dateOrder}, {@code null} and {@code text} mean what the command line's flags mean. Guesses about
- * a file are logged as warnings.
+ * {@code encoding}, {@code delimiter}, {@code quotes}, {@code skip}, {@code header}, {@code
+ * decimal}, {@code dateOrder}, {@code null} and {@code text} mean what the command line's flags
+ * mean. Guesses about a file are logged as warnings.
  */
 public final class FileSchemaFactory implements SchemaFactory {
   private static final Logger LOG = LoggerFactory.getLogger(FileSchemaFactory.class);
@@ -42,6 +42,7 @@ public final class FileSchemaFactory implements SchemaFactory {
           "data",
           "encoding",
           "delimiter",
+          "quotes",
           "skip",
           "header",
           "decimal",
@@ -76,6 +77,7 @@ public final class FileSchemaFactory implements SchemaFactory {
         new ReadOptions(
             one(operand, "encoding", ReadOptions::parseEncoding),
             one(operand, "delimiter", ReadOptions::parseDelimiter),
+            !Boolean.FALSE.equals(one(operand, "quotes", text -> choice(text, true, false))),
             one(operand, "skip", Integer::valueOf),
             one(operand, "header", text -> choice(text, true, false)),
             one(operand, "decimal", text -> choice(text, DecimalMark.values())),

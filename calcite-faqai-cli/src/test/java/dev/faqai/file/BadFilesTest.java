@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A file that cannot be read gets a message with its place, its cause and a remedy. */
 class BadFilesTest {
@@ -85,9 +86,30 @@ class BadFilesTest {
     Path file = Files.writeString(folder.resolve("t.csv"), "junk:junk\n1:Дага\n", cyrillic);
     Tables read =
         new Tables(
-            file, new ReadOptions(cyrillic, ':', 1, false, null, null, List.of(), List.of()));
+            file, new ReadOptions(cyrillic, ':', true, 1, false, null, null, List.of(), List.of()));
     assertThat(read.types()).containsExactly("column1 BIGINT", "column2 VARCHAR");
     assertThat(read.rows()).containsExactly(List.of(1L, "Дага"));
+  }
+
+  @Test
+  void quotesCanBePlainCharacters() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("t.tsv"), "id\ttitle\n1\t\"Hi\" she said\n2\t\"open\n");
+    assertThatThrownBy(new Tables(file)::rows).hasMessageContaining("--no-quotes");
+    ReadOptions plain =
+        new ReadOptions(null, null, false, null, null, null, null, List.of(), List.of());
+    assertThat(new Tables(file, plain).column(1)).containsExactly("\"Hi\" she said", "\"open");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Sales, first quarter\n\n", "Exported,2025-04-01\nBy,Ann\n", "Sales\n", ""})
+  void aPreambleAsWideAsTheTableIsLeftOut(String preamble) throws IOException {
+    Tables read =
+        new Tables(
+            Files.writeString(folder.resolve("t.csv"), preamble + "item,n\na,1\n\nb,NA\nc,3\n"));
+    assertThat(read.types()).containsExactly("item VARCHAR", "n BIGINT");
+    assertThat(read.column(1)).containsExactly(1L, null, 3L);
   }
 
   @Test

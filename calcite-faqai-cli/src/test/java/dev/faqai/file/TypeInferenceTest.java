@@ -37,7 +37,7 @@ class TypeInferenceTest {
 
   private static ReadOptions options(
       DecimalMark mark, DateOrder order, List<String> nulls, List<String> text) {
-    return new ReadOptions(null, null, null, null, mark, order, nulls, text);
+    return new ReadOptions(null, null, true, null, null, mark, order, nulls, text);
   }
 
   @Test
@@ -138,7 +138,7 @@ class TypeInferenceTest {
     assertThat(
             read(
                     "x\n1,5\n2,25\n",
-                    new ReadOptions(null, ';', null, null, null, null, List.of(), List.of()))
+                    new ReadOptions(null, ';', true, null, null, null, null, List.of(), List.of()))
                 .column(0))
         .containsExactly(1.5, 2.25);
   }
@@ -168,18 +168,20 @@ class TypeInferenceTest {
   }
 
   @Test
-void spreadsheetSerialDatesAreReported() throws IOException {
-Tables read = read("due_date,salary,days\n45720,45720,3\n,45721,45720\n");
-assertThat(read.column(0)).containsExactly(45720L, null);
-assertThat(read.notes).singleElement().asString().contains("due_date", "spreadsheet");
-}
+  void spreadsheetSerialDatesAreReported() throws IOException {
+    Tables read = read("due_date,salary,days\n45720,45720,3\n,45721,45720\n");
+    assertThat(read.column(0)).containsExactly(45720L, null);
+    assertThat(read.notes).singleElement().asString().contains("due_date", "spreadsheet");
+  }
 
-@Test
-void trimmingTakesOnlySpaceAndPadding() throws IOException {
-assertThat(read("k,s\na, \033[1mx\0\0\nb,\" y \"\n").column(1)).containsExactly("\033[1mx", " y ");
-}
+  @Test
+  void trimmingTakesOnlySpaceAndPadding() throws IOException {
+    assertThat(read("k,s\na, \033[1mx\0\0\nb,\" y \"\n").column(1))
+        .containsExactly("\033[1mx", " y ");
+  }
 
-@Test void jsonStringsStayAsTheyAreAndNestedValuesAreJson() throws IOException {
+  @Test
+  void jsonStringsStayAsTheyAreAndNestedValuesAreJson() throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("t.jsonl"),

@@ -9,6 +9,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /**
  * What the user has settled about text files. Whatever is null or empty is detected.
  *
+ * @param quotes whether a quote can enclose a cell, or is a character like any other
  * @param skip the number of lines above the header
  * @param header whether the first row holds the column names
  * @param nulls the only words, besides the empty cell, that stand for a missing value
@@ -18,6 +19,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 public record ReadOptions(
     @Nullable Charset encoding,
     @Nullable Character delimiter,
+    boolean quotes,
     @Nullable Integer skip,
     @Nullable Boolean header,
     @Nullable DecimalMark decimal,
@@ -26,7 +28,7 @@ public record ReadOptions(
     List<String> textColumns) {
 
   public static final ReadOptions DETECT =
-      new ReadOptions(null, null, null, null, null, null, List.of(), List.of());
+      new ReadOptions(null, null, true, null, null, null, null, List.of(), List.of());
 
   /** What stands between the whole part of a number and its fraction. */
   public enum DecimalMark {

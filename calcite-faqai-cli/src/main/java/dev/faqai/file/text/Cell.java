@@ -49,7 +49,8 @@ final class Cell {
   }
 
   /** NUL counts, as exports of fixed width pad with it. */
-static boolean isSpace(char c) { return c <= ' ' ? c == 0 || Character.isWhitespace(c) : c == '\u00a0' || c == '\ufeff';
+  static boolean isSpace(char c) {
+    return c <= ' ' ? c == 0 || Character.isWhitespace(c) : c == '\u00a0' || c == '\ufeff';
   }
 
   /** Returns the start of a text in quotes, short enough for a one-line message. */

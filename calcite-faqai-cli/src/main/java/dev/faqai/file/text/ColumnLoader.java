@@ -68,7 +68,7 @@ final class ColumnLoader {
     DecimalMark mark = typed instanceof NumberColumn numbers ? numbers.mark.settled() : null;
     DateOrder order = typed instanceof DateColumn dates ? dates.order.settled() : null;
     ReadOptions settled =
-        new ReadOptions(null, null, null, null, mark, order, options.nulls(), List.of());
+        new ReadOptions(null, null, true, null, null, mark, order, options.nulls(), List.of());
     ColumnLoader next = new ColumnLoader(name, settled, keepValues, typed == null);
     next.oddValue = oddValue;
     next.oddLine = oddLine;
@@ -146,10 +146,16 @@ final class ColumnLoader {
   /** Builds the column, and tells of any reading that the user may not expect. */
   ColumnVector build(int rowCount, Consumer<String> notes) {
     if (typed != null) {
-ColumnVector values = typed.build(rowCount);
-if (typed instanceof NumberColumn && SerialDates.suspected(name, values)) {
-notes.accept("column \"" + name + "\" is read as numbers, which look like a spreadsheet's dates. If they are, format them as dates and export again."); }
-return values; }
+      ColumnVector values = typed.build(rowCount);
+      if (typed instanceof NumberColumn && SerialDates.suspected(name, values)) {
+        notes.accept(
+            "column \""
+                + name
+                + "\" is read as numbers, which look like a spreadsheet's dates. If they are,"
+                + " format them as dates and export again.");
+      }
+      return values;
+    }
     StringColumn strings = requireNonNull(text);
     if (oddLine > 0 && !CODE.matcher(oddValue).matches() && mostlyValues(strings.distinct())) {
       boolean quoted = declaredStrings && isValue(oddValue);

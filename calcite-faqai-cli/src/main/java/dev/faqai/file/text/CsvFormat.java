@@ -22,7 +22,7 @@ final class CsvFormat implements TextFormat {
 
   @Override
   public char delimiter() {
-    return layout.delimiter();
+    return layout.dialect().delimiter();
   }
 
   @Override
@@ -33,7 +33,7 @@ final class CsvFormat implements TextFormat {
     // Only at the end is it known which row was the last, so each row's label is kept.
     char[] label = new char[LONGEST_TOTAL];
     int labelLength = 0;
-    try (CsvRows rows = new CsvRows(file, layout.delimiter(), layout.skip(), layout.padded())) {
+    try (CsvRows rows = new CsvRows(file, layout.dialect(), layout.skip())) {
       if (layout.header()) {
         rows.next();
       }
@@ -68,7 +68,7 @@ final class CsvFormat implements TextFormat {
   }
 
   private FileException badRow(CsvRows rows, int width) {
-    String delimiter = layout.delimiter() == '\t' ? "a tab" : "'" + layout.delimiter() + "'";
+    String delimiter = delimiter() == '\t' ? "a tab" : "'" + delimiter() + "'";
     String remedy =
         rows.width() > width
             ? "Put quotes around a cell that contains " + delimiter
@@ -79,7 +79,7 @@ final class CsvFormat implements TextFormat {
         String.format(
             Locale.ROOT,
             "the row %s has %d cell%s, but line %d has %d. %s, or set --delimiter or --skip.",
-            Cell.excerpt(String.join(String.valueOf(layout.delimiter()), rows.cells())),
+            Cell.excerpt(String.join(String.valueOf(delimiter()), rows.cells())),
             rows.width(),
             rows.width() == 1 ? "" : "s",
             layout.skip() + 1,

@@ -19,21 +19,16 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /**
  * Where the table stands in a delimited file, as its first rows show.
  *
- * @param padded whether spaces stand around quotes
  * @param skip the number of lines above the table
  * @param header whether the table's first row holds its names
  * @param names the name of each column, empty where it has none
  * @param notes the guesses that the user should know of
  */
 record CsvLayout(
-    char delimiter,
-    boolean padded,
-    int skip,
-    boolean header,
-    List<String> names,
-    List<String> notes) {
+    CsvRows.Dialect dialect, int skip, boolean header, List<String> names, List<String> notes) {
 
   private static final int SAMPLE_ROWS = 100;
+  private static final int LONGEST_PREAMBLE = 10;
   private static final int SAMPLE_CHARACTERS = 1 << 16;
 
   /** Ties go to the earlier one: a comma is the likeliest to stand inside a cell. */
@@ -50,14 +45,20 @@ record CsvLayout(
           .count();
     }
 
+    boolean isAllNames(int width) {
+      return filledWidth == width
+          && values() == 0
+          && cells.subList(0, width).stream().noneMatch(MissingValues::isMissingAmongValues)
+          && cells.stream().noneMatch(YEAR.asMatchPredicate());
+    }
+
     boolean looksLikeData() {
       return 2 * values() >= filledWidth;
     }
   }
 
   /** The first rows as one delimiter splits them, and the error that ended them, if any. */
-  private record Sample(
-      char delimiter, boolean padded, List<Row> rows, @Nullable FileException failure) {
+  private record Sample(CsvRows.Dialect dialect, List<Row> rows, @Nullable FileException failure) {
     /** Returns the commonest width, and of two as common the first above one. */
     int usualWidth() {
       Map<Integer, Integer> counts = new LinkedHashMap<>();
@@ -103,6 +104,13 @@ record CsvLayout(
       while (rows.get(first).filledWidth < filled) {
         first++;
       }
+      // Above a narrow table a preamble can span it too. It has values or a blank line below it.
+      for (int i = first + 1; i < Math.min(LONGEST_PREAMBLE, rows.size() - 1); i++) {
+        boolean apart = rows.get(first).values() > 0 || rows.get(i).line > rows.get(i - 1).line + 1;
+        if (apart && rows.get(i).isAllNames(filled) && rows.get(i + 1).values() > 0) {
+          return rows.get(i);
+        }
+      }
       // Data right below a short row means that the header lacks a name, not that it is a title.
       boolean shortHeader =
           first > 0 && rows.get(first).values() > 0 && rows.get(first - 1).filledWidth > 1;
@@ -121,12 +129,11 @@ record CsvLayout(
             : hinted ? List.of(hint.group(1).charAt(0)) : DELIMITERS;
     List<Sample> samples = new ArrayList<>();
     for (char delimiter : delimiters) {
-      samples.add(
-          sample(
-              file,
-              delimiter,
-              skip,
-              head.contains(delimiter + " \"") || head.contains("\" " + delimiter)));
+      boolean padded =
+          head.contains(delimiter + " \"")
+              || head.contains("\" " + delimiter)
+              || head.lines().limit(1).anyMatch(line -> line.contains(delimiter + " "));
+      samples.add(sample(file, new CsvRows.Dialect(delimiter, options.quotes(), padded), skip));
     }
     Sample sample = best(samples);
     if (sample.rows.isEmpty()) {
@@ -148,7 +155,7 @@ record CsvLayout(
           file.path(),
           top.line,
           "the first row looks like data, not column names. Say which with --no-header or"
-              + " --header.");
+              + " --header, or find the names with --skip.");
     }
     if (options.header() == null && top.values() > 0) {
       notes.add(
@@ -158,7 +165,7 @@ record CsvLayout(
     int width = Math.max(top.filledWidth, Math.min(top.cells.size(), sample.filledWidth()));
     List<String> names =
         header ? top.cells.subList(0, width) : Collections.nCopies(top.cells.size(), "");
-    return new CsvLayout(sample.delimiter, sample.padded, (int) top.line - 1, header, names, notes);
+    return new CsvLayout(sample.dialect, (int) top.line - 1, header, names, notes);
   }
 
   private static Sample best(List<Sample> samples) {
@@ -176,17 +183,17 @@ record CsvLayout(
                     : sample.failure != null ? 2 : 0));
   }
 
-  private static Sample sample(TextFile file, char delimiter, int skip, boolean padded)
+  private static Sample sample(TextFile file, CsvRows.Dialect dialect, int skip)
       throws IOException {
     List<Row> rows = new ArrayList<>();
-    try (CsvRows cursor = new CsvRows(file, delimiter, skip, padded)) {
+    try (CsvRows cursor = new CsvRows(file, dialect, skip)) {
       while (rows.size() < SAMPLE_ROWS && cursor.next()) {
         rows.add(new Row(cursor.line(), cursor.cells(), cursor.filledWidth()));
       }
     } catch (FileException e) {
-      return new Sample(delimiter, padded, rows, e);
+      return new Sample(dialect, rows, e);
     }
-    return new Sample(delimiter, padded, rows, null);
+    return new Sample(dialect, rows, null);
   }
 
   private static String head(TextFile file) throws IOException {

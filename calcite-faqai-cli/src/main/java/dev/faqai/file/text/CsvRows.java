@@ -22,6 +22,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A cursor over the rows of a delimited file that are not blank, held in one reused buffer. */
 final class CsvRows extends CsvCallbackHandler<CsvRows> implements Closeable {
+  /** Unicode keeps this code out of all text. */
+  private static final char NOT_A_CHARACTER = '\uffff';
+
   private final Path path;
   private final Reader reader;
   private final Iterator<CsvRows> records;
@@ -32,19 +35,24 @@ final class CsvRows extends CsvCallbackHandler<CsvRows> implements Closeable {
   private long line;
 
   /**
-   * Opens the file below its first {@code skip} lines. If it is {@code padded}, spaces may stand
-   * around quotes, which takes a slower parser.
+   * How a line is split.
+   *
+   * @param padded whether spaces may stand around quotes, which takes a slower parser
    */
-  CsvRows(TextFile file, char delimiter, int skip, boolean padded) throws IOException {
+  record Dialect(char delimiter, boolean quotes, boolean padded) {}
+
+  /** Opens the file below its first {@code skip} lines. */
+  CsvRows(TextFile file, Dialect dialect, int skip) throws IOException {
     path = file.path();
     reader = file.open();
     CsvReader<CsvRows> csv =
         CsvReader.builder()
-            .fieldSeparator(delimiter)
+            .fieldSeparator(dialect.delimiter)
+            .quoteCharacter(dialect.quotes ? '"' : NOT_A_CHARACTER)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
-            .trimWhitespacesAroundQuotes(padded)
+            .trimWhitespacesAroundQuotes(dialect.padded)
             .maxBufferSize(TextFormat.MAX_ROW_LENGTH + (1 << 14))
             .build(this, reader);
     try {
@@ -78,7 +86,7 @@ final class CsvRows extends CsvCallbackHandler<CsvRows> implements Closeable {
           path,
           line,
           "a quote is never closed, or text follows a closing quote. Inside a quoted cell, write a"
-              + " quote twice.");
+              + " quote twice; if cells are never quoted, use --no-quotes.");
     }
   }
 
