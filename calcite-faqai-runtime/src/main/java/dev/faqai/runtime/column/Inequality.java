@@ -54,6 +54,17 @@ public record Inequality(
         || (settle != null && first <= limit + slack && settle.test(binding));
   }
 
+  /** Returns the inequality that holds exactly where this one fails. */
+  public Inequality negate() {
+    return new Inequality(
+        terms.stream()
+            .map(term -> new Term(term.variable, term.values, -term.coefficient))
+            .toList(),
+        ~bound,
+        slack,
+        settle == null ? null : settle.negate());
+  }
+
   /** Whether two sets of variables cover this inequality together, and neither does alone. */
   public boolean links(long first, long second) {
     long variables = variables();

@@ -2,6 +2,7 @@
 package dev.faqai.runtime.semiring;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -12,6 +13,7 @@ public final class LaneColumns implements WeightSource {
   private final Layout layout;
   private final List<Cells> cells = new ArrayList<>();
   private final List<Boxed> boxed = new ArrayList<>();
+  private final List<Restriction> restrictions = new ArrayList<>();
 
   public LaneColumns(Layout layout) {
     this.layout = layout;
@@ -32,6 +34,12 @@ public final class LaneColumns implements WeightSource {
     return this;
   }
 
+  /** Makes a lane zero for all tuples but the given ones. */
+  public LaneColumns restrict(int lane, BitSet rows) {
+    restrictions.add(new Restriction(lane, rows));
+    return this;
+  }
+
   @Override
   public Layout layout() {
     return layout;
@@ -48,6 +56,13 @@ public final class LaneColumns implements WeightSource {
           rows,
           0);
     }
+    for (Restriction restriction : restrictions) {
+      for (int i = from; i < to; i++) {
+        if (!restriction.rows.get(rows == null ? i : rows[i])) {
+          target.clear(i, restriction.lane);
+        }
+      }
+    }
     for (Boxed column : boxed) {
       for (int i = from; i < to; i++) {
         target.multiplyBoxed(i, column.lane, column.values[rows == null ? i : rows[i]]);
@@ -57,8 +72,12 @@ public final class LaneColumns implements WeightSource {
 
   @Override
   public WeightSource view(int[] rows) {
-    return cells.isEmpty() && boxed.isEmpty() ? this : WeightSource.super.view(rows);
+    return cells.isEmpty() && boxed.isEmpty() && restrictions.isEmpty()
+        ? this
+        : WeightSource.super.view(rows);
   }
+
+  private record Restriction(int lane, BitSet rows) {}
 
   private record Cells(int lane, long[] values, int width) {}
 

@@ -243,6 +243,16 @@ public final class Weights implements WeightSource {
     return x == 0 || y == 0 ? 0 : x * y;
   }
 
+  void clear(int row, int lane) {
+    int offset = layout.offsets[lane];
+    int width = layout.lanes().get(lane).width();
+    if (width == 0) {
+      objects[row * boxedStride + offset] = layout.semirings.get(offset).zero();
+    } else {
+      System.arraycopy(layout.zero, offset, cells, row * stride + offset, width);
+    }
+  }
+
   void multiplyBoxed(int row, int lane, Object value) {
     int slot = layout.offsets[lane];
     objects[row * boxedStride + slot] =

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.enumerable.StandardProgram;
+import dev.faqai.recognize.Phases;
+import org.apache.calcite.tools.Program;
+
+/** The rules as phases of a planner's program. */
+public final class FaqAiPrograms {
+  private FaqAiPrograms() {}
+
+  /**
+   * Returns a logical phase that applies all the rules, and leaves a plan as it is if none fires.
+   * Run it before decorrelation, after it, or both. If the planner is a Volcano planner, the phase
+   * also gives it {@link FaqAiRules#TO_ENUMERABLE}.
+   */
+  public static Program rewrite(FaqAiMode mode) {
+    return (planner, rel, traits, materializations, lattices) -> {
+      Phases phases = new Phases(rel, mode, reason -> {});
+      return StandardProgram.withConverter(
+          planner, phases.rewriteJoins(phases.rewriteSubQueries(rel)));
+    };
+  }
+
+  /** Returns {@link Programs#standard()} with the rules in their places. */
+  public static Program standard(FaqAiMode mode) {
+    return (planner, rel, traits, materializations, lattices) -> {
+      Phases phases = new Phases(rel, mode, reason -> {});
+      return StandardProgram.of(phases)
+          .run(planner, phases.rewriteSubQueries(rel), traits, materializations, lattices);
+    };
+  }
+}

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.enumerable.EnumerableFaqAiRule;
+import dev.faqai.recognize.FaqAiRule;
+import dev.faqai.recognize.Hints;
+import dev.faqai.recognize.Phases;
+import dev.faqai.rel.FaqAiMetadata;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.rel.hint.HintStrategyTable;
+import org.apache.calcite.rel.metadata.RelMetadataProvider;
+
+/**
+ * The rules, for a Hep or a Volcano planner. {@link FaqAiPrograms} has them ready in phases.
+ *
+ * <p>In Hep, match top down and add the rules one at a time in the order of {@link #rules}, so that
+ * an aggregate takes its joins before they are rewritten by themselves. The constants are in mode
+ * {@link FaqAiMode#AUTO}.
+ */
+public final class FaqAiRules {
+  /** Rewrites an aggregate over any tree of joins, filters and projections. */
+  public static final RelOptRule AGGREGATE = FaqAiRule.Config.AGGREGATE.toRule();
+
+  /** Converts the logical operator to the Enumerable convention. */
+  public static final RelOptRule TO_ENUMERABLE = EnumerableFaqAiRule.INSTANCE;
+
+  /** The hints {@code FAQAI} and {@code NO_FAQAI}, for {@code SqlToRelConverter.Config}. */
+  public static final HintStrategyTable HINTS = Hints.STRATEGIES;
+
+  /** Unique keys, column origins and bounds on row counts; chain it before Calcite's provider. */
+  public static final RelMetadataProvider METADATA = FaqAiMetadata.PROVIDER;
+
+  private FaqAiRules() {}
+
+  /** Returns every logical rule: for correlated subqueries, for aggregates, and for joins. */
+  public static List<RelOptRule> rules(FaqAiMode mode) {
+    return Stream.of(Phases.SUB_QUERY_RULES, Phases.AGGREGATE_RULES, Phases.JOIN_RULES)
+        .flatMap(List::stream)
+        .<RelOptRule>map(config -> config.withMode(mode).toRule())
+        .toList();
+  }
+}

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.aggregate;
+
+import dev.faqai.bind.Exact;
+import dev.faqai.bind.Scope;
+import dev.faqai.bind.Selection;
+import dev.faqai.plan.Arithmetic;
+import dev.faqai.plan.Measure;
+import dev.faqai.runtime.semiring.Weights;
+import java.math.RoundingMode;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The state of one aggregate for every group. It merges results of any passes, in any order. */
+abstract class Accumulator {
+  static Accumulator of(Measure measure, RoundingMode rounding) {
+    return switch (measure.kind()) {
+      case MIN, MAX -> new Extremes(measure);
+      case ARG_MIN, ARG_MAX -> new ArgExtremes(measure);
+      case BIT_AND, BIT_OR, BIT_XOR -> new Bits(measure);
+      case EXISTS, GROUPING -> new Existence();
+      default -> new Moments(measure, rounding);
+    };
+  }
+
+  /** Makes room for the groups below {@code capacity}. */
+  abstract void resize(int capacity);
+
+  abstract long bytesPerGroup();
+
+  /**
+   * Returns how lanes can carry this aggregate of some arguments on the data in scope, or null if
+   * they cannot. The arguments' terms are defined on all of it.
+   */
+  abstract @Nullable Factorization factorize(Scope scope, List<Arithmetic> arguments);
+
+  /** Adds {@code count} rows of the join with the same arguments, none of which is NULL. */
+  abstract void add(int group, Object[] arguments, Exact count);
+
+  abstract @Nullable Object result(int group);
+
+  /** Throws now what {@link #result} would throw later, so that no partial result gets out. */
+  void check(int groups) {}
+
+  /** An aggregate as a product of one factor for each input. */
+  @FunctionalInterface
+  interface Factorization {
+    /** Adds lanes that take only the given rows, and returns how to read them. */
+    Reader addTo(Lanes lanes, Selection rows);
+  }
+
+  /** Adds a pass's results. */
+  @FunctionalInterface
+  interface Reader {
+    /** Row {@code i} of the weights belongs to group {@code groups[i]}. */
+    void read(Weights weights, int[] groups);
+  }
+}

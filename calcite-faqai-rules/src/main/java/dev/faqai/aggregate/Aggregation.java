@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faqai.bind.Answers;
+import dev.faqai.bind.Binder;
+import dev.faqai.bind.Conjunction;
+import dev.faqai.bind.FreeVariables;
+import dev.faqai.bind.Problems;
+import dev.faqai.bind.Scope;
+import dev.faqai.bind.Selection;
+import dev.faqai.plan.Arithmetic;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.Scalar;
+import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.exec.Memory;
+import dev.faqai.runtime.insideout.InsideOut;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The measures of one grouping, added up over the disjoint parts of a join. */
+@API(status = API.Status.INTERNAL)
+public final class Aggregation implements AutoCloseable {
+  private final Execution execution;
+  private final Grouping grouping;
+  private final List<Measure> measures;
+  private final Accumulator[] accumulators;
+  private final Listing[] listings;
+  private final Tally tally;
+  private final Memory.Hold hold;
+  private int capacity;
+
+  public Aggregation(
+      Execution execution,
+      Grouping grouping,
+      List<Measure> measures,
+      RoundingMode rounding,
+      Tally tally) {
+    this.execution = execution;
+    this.grouping = grouping;
+    this.measures = measures;
+    this.tally = tally;
+    accumulators =
+        measures.stream()
+            .map(measure -> Accumulator.of(measure, rounding))
+            .toArray(Accumulator[]::new);
+    listings =
+        IntStream.range(0, accumulators.length)
+            .mapToObj(i -> new Listing(execution, measures.get(i), accumulators[i]))
+            .toArray(Listing[]::new);
+    hold = execution.memory().hold("the groups", 0);
+    makeRoom();
+  }
+
+  /**
+   * Adds parts of the join, each of which is some branches on one scope, at least one.
+   *
+   * @param whole whether the join has no other part
+   */
+  public void add(List<List<Conjunction>> parts, boolean whole) {
+    Map<Binder, FreeVariables> free = new HashMap<>();
+    for (List<Conjunction> branches : parts) {
+      Binder binder = branches.get(0).binder();
+      free.put(binder, grouping.freeVariables(binder.scope(), List.of()));
+      addPart(branches, requireNonNull(free.get(binder)));
+    }
+    for (int i = 0; i < measures.size(); i++) {
+      Measure measure = measures.get(i);
+      if (measure.distinct()) {
+        List<List<Conjunction>> taken =
+            parts.stream()
+                .map(branches -> rowsOf(measure, branches))
+                .filter(branches -> !branches.isEmpty())
+                .toList();
+        Conjunction only =
+            whole && taken.size() == 1 && taken.get(0).size() == 1 ? taken.get(0).get(0) : null;
+        if (only == null || !addDistinctRanges(i, only, requireNonNull(free.get(only.binder())))) {
+          for (List<Conjunction> branches : taken) {
+            list(i, branches);
+          }
+        }
+      }
+    }
+  }
+
+  private void addPart(List<Conjunction> branches, FreeVariables free) {
+    Binder binder = branches.get(0).binder();
+    Passes passes = new Passes(binder);
+    for (int i = 0; i < measures.size(); i++) {
+      Measure measure = measures.get(i);
+      if (!measure.distinct()
+          && measure.kind() != Measure.Kind.GROUPING
+          && !passes.add(measure, accumulators[i])) {
+        list(i, rowsOf(measure, branches));
+      }
+    }
+    if (grouping.needsRows() || tally.countsJoin()) {
+      passes.add(binder.everything(), this::addPresence);
+    }
+    for (Passes.Pass pass : passes.all()) {
+      pass.problems(branches, free)
+          .forEach(
+              problem ->
+                  InsideOut.evaluate(execution, problem)
+                      .forEachRemaining(
+                          batch -> read(binder.scope(), free, batch, pass.readers())));
+    }
+  }
+
+  /** A group exists even if all its measures are zero. The lane is of the kind that costs least. */
+  private Accumulator.Reader addPresence(Lanes lanes, Selection rows) {
+    if (lanes.layout().isIdempotent()) {
+      lanes.existence(rows);
+      return (weights, groups) -> tally.loseCount();
+    }
+    int lane = lanes.count(rows);
+    return (weights, groups) -> tally.countJoin(weights, lane, groups.length);
+  }
+
+  private void read(
+      Scope scope, FreeVariables free, Factor batch, List<Accumulator.Reader> readers) {
+    Answers answers = free.answers(execution, batch);
+    int[] groups = groupsOf(scope, answers);
+    readers.forEach(reader -> reader.read(answers.weights(), groups));
+  }
+
+  /** Narrows branches to the rows that pass a measure's filter and may have no NULL argument. */
+  private static List<Conjunction> rowsOf(Measure measure, List<Conjunction> branches) {
+    Binder binder = branches.get(0).binder();
+    List<Scalar> terms =
+        measure.arguments().stream()
+            .filter(argument -> argument.isTerm() && binder.scope().isDefined(argument))
+            .toList();
+    return binder.split(branches, measure.filter()).stream()
+        .map(branch -> branch.withRows(branch.withoutNulls(terms.stream())))
+        .filter(branch -> !branch.isEmpty())
+        .toList();
+  }
+
+  private void list(int measure, List<Conjunction> branches) {
+    if (branches.isEmpty()) {
+      return;
+    }
+    Scope scope = branches.get(0).binder().scope();
+    FreeVariables free = grouping.freeVariables(scope, measures.get(measure).arguments());
+    for (Conjunction branch : branches) {
+      Problems.evaluate(branch, free, listings[measure].needsCounts())
+          .forEachRemaining(
+              batch -> {
+                Answers answers = free.answers(execution, batch);
+                tally.countListed(answers.size());
+                listings[measure].add(scope, answers, groupsOf(scope, answers));
+              });
+    }
+  }
+
+  private boolean addDistinctRanges(int measure, Conjunction branch, FreeVariables free) {
+    Scope scope = branch.binder().scope();
+    List<Scalar> arguments = measures.get(measure).arguments();
+    if (arguments.size() != 1
+        || !arguments.get(0).isTerm()
+        || !scope.isDefined(arguments.get(0))
+        || !grouping.isDirect(scope)) {
+      return false;
+    }
+    Accumulator.Factorization factorization =
+        accumulators[measure].factorize(scope, List.of(Arithmetic.of(arguments.get(0))));
+    if (factorization == null) {
+      return false;
+    }
+    Lanes lanes = new Lanes(scope);
+    Accumulator.Reader reader = factorization.addTo(lanes, branch.rows());
+    Factor sums =
+        DistinctRanges.sum(scope, Problems.of(branch, free, lanes.weights()), arguments.get(0));
+    if (sums != null) {
+      read(scope, free, sums, List.of(reader));
+    }
+    return sums != null;
+  }
+
+  private int[] groupsOf(Scope scope, Answers answers) {
+    int[] groups = grouping.groupsOf(scope, answers);
+    makeRoom();
+    return groups;
+  }
+
+  private void makeRoom() {
+    if (grouping.size() > capacity) {
+      capacity = Memory.arrayLength(Math.max(grouping.size(), capacity * 3L / 2));
+      hold.resize(
+          capacity * Arrays.stream(accumulators).mapToLong(Accumulator::bytesPerGroup).sum());
+      Arrays.stream(accumulators).forEach(accumulator -> accumulator.resize(capacity));
+    }
+  }
+
+  /** Throws if a total does not fit its type, and otherwise returns a row for each group. */
+  public Iterator<@Nullable Object[]> rows(int keyCount) {
+    Arrays.stream(accumulators).forEach(accumulator -> accumulator.check(grouping.size()));
+    @Nullable Object[] constants = measures.stream().map(this::groupingBits).toArray();
+    return new Iterator<>() {
+      private int group;
+
+      @Override
+      public boolean hasNext() {
+        return group < grouping.size();
+      }
+
+      @Override
+      public @Nullable Object[] next() {
+        @Nullable Object[] row = new Object[keyCount + accumulators.length];
+        grouping.readKeys(group, row);
+        for (int i = 0; i < accumulators.length; i++) {
+          row[keyCount + i] = constants[i] != null ? constants[i] : accumulators[i].result(group);
+        }
+        group++;
+        return row;
+      }
+    };
+  }
+
+  private @Nullable Object groupingBits(Measure measure) {
+    return measure.kind() != Measure.Kind.GROUPING
+        ? null
+        : measure
+            .type()
+            .box(
+                measure.arguments().stream()
+                    .mapToLong(key -> grouping.hasKey(key) ? 0 : 1)
+                    .reduce(0, (bits, bit) -> 2 * bits + bit));
+  }
+
+  @Override
+  public void close() {
+    hold.close();
+  }
+}

@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.aggregate;
+
+import com.google.common.primitives.Ints;
+import dev.faqai.bind.Answers;
+import dev.faqai.bind.FreeVariables;
+import dev.faqai.bind.Scope;
+import dev.faqai.load.Chunk;
+import dev.faqai.load.Column;
+import dev.faqai.plan.Scalar;
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.exec.Execution;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Decides which group each row of the join belongs to. Groups are numbered from 0. */
+@API(status = API.Status.INTERNAL)
+public abstract class Grouping {
+  private Grouping() {}
+
+  /** Groups by the values of some keys, which stand at the given positions of a result row. */
+  public static Grouping byKeys(Execution execution, List<Scalar> keys, List<Integer> positions) {
+    return new ByKeys(
+        execution, positions.stream().map(keys::get).toList(), Ints.toArray(positions));
+  }
+
+  /** Makes a group of each row of a chunk of the first input, whose fields the keys are. */
+  public static Grouping byRow(Chunk chunk, List<Scalar> keys) {
+    return new ByRow(chunk, keys);
+  }
+
+  /** Returns free variables that tell apart the groups, and the values of some more scalars. */
+  abstract FreeVariables freeVariables(Scope scope, List<Scalar> more);
+
+  abstract int[] groupsOf(Scope scope, Answers answers);
+
+  /** Whether a group exists only if the join has a row for it. */
+  abstract boolean needsRows();
+
+  /** Whether answers that differ in a free variable are always in different groups. */
+  abstract boolean isDirect(Scope scope);
+
+  abstract int size();
+
+  abstract void readKeys(int group, @Nullable Object[] row);
+
+  abstract boolean hasKey(Scalar key);
+
+  private static final class ByKeys extends Grouping {
+    private final List<Scalar> keys;
+    private final int[] positions;
+    private final TupleDictionary groups;
+
+    ByKeys(Execution execution, List<Scalar> keys, int[] positions) {
+      this.keys = keys;
+      this.positions = positions;
+      groups = new TupleDictionary(execution, keys, "the groups");
+    }
+
+    @Override
+    FreeVariables freeVariables(Scope scope, List<Scalar> more) {
+      return new FreeVariables(scope, 0, Stream.concat(keys.stream(), more.stream()).toList());
+    }
+
+    @Override
+    int[] groupsOf(Scope scope, Answers answers) {
+      return groups.addAll(scope, answers);
+    }
+
+    @Override
+    boolean needsRows() {
+      return !keys.isEmpty();
+    }
+
+    @Override
+    boolean isDirect(Scope scope) {
+      return keys.stream()
+          .allMatch(key -> key.isConstant() || (key.isTerm() && scope.isDefined(key)));
+    }
+
+    @Override
+    int size() {
+      return groups.size();
+    }
+
+    @Override
+    void readKeys(int group, @Nullable Object[] row) {
+      groups.read(group, row, positions);
+    }
+
+    @Override
+    boolean hasKey(Scalar key) {
+      return keys.contains(key);
+    }
+  }
+
+  private static final class ByRow extends Grouping {
+    private final int size;
+    private final Column[] columns;
+
+    ByRow(Chunk chunk, List<Scalar> keys) {
+      size = chunk.size();
+      columns =
+          keys.stream()
+              .map(key -> chunk.columns().get(key.fields().get(0).index()))
+              .toArray(Column[]::new);
+    }
+
+    @Override
+    FreeVariables freeVariables(Scope scope, List<Scalar> more) {
+      return new FreeVariables(scope, Variables.of(0), more);
+    }
+
+    @Override
+    int[] groupsOf(Scope scope, Answers answers) {
+      return answers.rows(0);
+    }
+
+    @Override
+    boolean needsRows() {
+      return false;
+    }
+
+    @Override
+    boolean isDirect(Scope scope) {
+      return true;
+    }
+
+    @Override
+    int size() {
+      return size;
+    }
+
+    @Override
+    void readKeys(int group, @Nullable Object[] row) {
+      for (int i = 0; i < columns.length; i++) {
+        row[i] = columns[i].get(group);
+      }
+    }
+
+    @Override
+    boolean hasKey(Scalar key) {
+      return true;
+    }
+  }
+}

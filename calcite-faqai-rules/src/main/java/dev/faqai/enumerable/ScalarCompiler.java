@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.enumerable;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import dev.faqai.plan.Scalar;
+import dev.faqai.plan.Scalars;
+import dev.faqai.query.Fields;
+import dev.faqai.translate.Translation;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.adapter.enumerable.JavaRowFormat;
+import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
+import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.linq4j.tree.BlockBuilder;
+import org.apache.calcite.linq4j.tree.Expression;
+import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.ParameterExpression;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexProgramBuilder;
+import org.apache.calcite.sql.validate.SqlConformance;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.codehaus.commons.compiler.CompileException;
+import org.codehaus.janino.ClassBodyEvaluator;
+
+/**
+ * Compiles scalars with Calcite's own translator, so that they mean what they mean in any other
+ * plan. Most are needed only for unusual data, so each is compiled when a run first asks for it.
+ */
+final class ScalarCompiler {
+  /** By source code. A class that serves many statements is compiled, and warmed up, only once. */
+  private static final Cache<
+          String, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
+      CLASSES = CacheBuilder.newBuilder().maximumSize(1_000).softValues().build();
+
+  private final Translation translation;
+  private final RexBuilder rexBuilder;
+  private final JavaTypeFactory typeFactory;
+  private final SqlConformance conformance;
+  private final Map<Scalar, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
+      factories = new HashMap<>();
+
+  ScalarCompiler(
+      Translation translation,
+      RexBuilder rexBuilder,
+      JavaTypeFactory typeFactory,
+      SqlConformance conformance) {
+    this.translation = translation;
+    this.rexBuilder = rexBuilder;
+    this.typeFactory = typeFactory;
+    this.conformance = conformance;
+  }
+
+  /** Returns the scalars of one execution, whose parameters are in {@code root}. */
+  Scalars bind(DataContext root) {
+    return scalar -> factory(scalar).apply(root);
+  }
+
+  private synchronized Function<DataContext, Function<@Nullable Object[], @Nullable Object>>
+      factory(Scalar scalar) {
+    return factories.computeIfAbsent(
+        scalar,
+        unused ->
+            CLASSES
+                .asMap()
+                .computeIfAbsent(
+                    source(translation.expressions().get(scalar.id())), ScalarCompiler::compile));
+  }
+
+  private String source(RexNode expression) {
+    List<Integer> fields = RelOptUtil.InputFinder.bits(expression).asList();
+    RelDataType[] types = new RelDataType[fields.size()];
+    RexNode local =
+        Fields.replace(
+            expression,
+            reference -> {
+              int position = fields.indexOf(reference.getIndex());
+              types[position] =
+                  JavaDates.isJavaDate(reference.getType())
+                      ? typeFactory.toSql(reference.getType())
+                      : reference.getType();
+              return new RexInputRef(position, types[position]);
+            });
+    RelDataType rowType =
+        typeFactory.createStructType(
+            List.of(types), fields.stream().map(field -> "f" + field).toList());
+    RexProgramBuilder program = new RexProgramBuilder(rowType, rexBuilder);
+    program.addProject(local, null);
+
+    ParameterExpression argument = Expressions.parameter(Object.class, "row");
+    BlockBuilder body = new BlockBuilder();
+    Expression row = body.append("fields", Expressions.convert_(argument, Object[].class));
+    Expression value =
+        RexToLixTranslator.translateProjects(
+                program.getProgram(false),
+                typeFactory,
+                conformance,
+                body,
+                null,
+                null,
+                DataContext.ROOT,
+                new RexToLixTranslator.InputGetterImpl(
+                    row, PhysTypeImpl.of(typeFactory, rowType, JavaRowFormat.ARRAY, false)),
+                null)
+            .get(0);
+    body.add(Expressions.return_(null, Expressions.box(value)));
+    // The block moves the constants out of the method.
+    BlockBuilder factory = new BlockBuilder();
+    factory.add(
+        Expressions.return_(
+            null,
+            Expressions.new_(
+                Function.class,
+                List.of(),
+                List.of(
+                    Expressions.methodDecl(
+                        Modifier.PUBLIC,
+                        Object.class,
+                        "apply",
+                        List.of(argument),
+                        body.toBlock())))));
+    return "public Object apply(Object context) {\n"
+        + "final org.apache.calcite.DataContext root = (org.apache.calcite.DataContext)"
+        + " context;\n"
+        + Expressions.toString(factory.toBlock())
+        + "}";
+  }
+
+  @SuppressWarnings("unchecked")
+  private static Function<DataContext, Function<@Nullable Object[], @Nullable Object>> compile(
+      String source) {
+    ClassBodyEvaluator evaluator = new ClassBodyEvaluator();
+    evaluator.setImplementedInterfaces(new Class<?>[] {Function.class});
+    evaluator.setParentClassLoader(EnumerableRel.class.getClassLoader());
+    try {
+      evaluator.cook(source);
+      return (Function<DataContext, Function<@Nullable Object[], @Nullable Object>>)
+          evaluator.getClazz().getDeclaredConstructor().newInstance();
+    } catch (CompileException | ReflectiveOperationException e) {
+      throw new IllegalStateException("Error while compiling generated Java code:\n" + source, e);
+    }
+  }
+}

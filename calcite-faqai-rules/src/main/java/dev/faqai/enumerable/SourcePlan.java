@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.enumerable;
+
+import dev.faqai.load.Source;
+import dev.faqai.plan.ValueType;
+import dev.faqai.table.ColumnarTable;
+import dev.faqai.translate.ValueTypes;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Calc;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.util.Util;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Decides what is read for an operator's inputs. A projection that only picks fields is skipped,
+ * which saves a row's copy, and inputs that then scan the same table share one read.
+ */
+final class SourcePlan {
+  private final List<Read> reads = new ArrayList<>();
+  private final List<Source.Use> uses = new ArrayList<>();
+
+  SourcePlan(List<RelNode> inputs, Map<Integer, ColumnarScan> columnarScans) {
+    for (int i = 0; i < inputs.size(); i++) {
+      ColumnarScan scan = columnarScans.get(i);
+      if (scan != null) {
+        use(scan.table(), scan.rowType(), scan.fields());
+      } else {
+        add(
+            inputs.get(i),
+            IntStream.range(0, inputs.get(i).getRowType().getFieldCount()).boxed().toList());
+      }
+    }
+  }
+
+  private void add(RelNode rel, List<Integer> fields) {
+    List<RexNode> projects =
+        rel instanceof Project project
+            ? project.getProjects()
+            : rel instanceof Calc calc && calc.getProgram().getCondition() == null
+                ? calc.getProgram().expandList(calc.getProgram().getProjectList())
+                : null;
+    if (projects != null && projects.stream().allMatch(RexInputRef.class::isInstance)) {
+      add(
+          rel.getInput(0),
+          fields.stream().map(field -> ((RexInputRef) projects.get(field)).getIndex()).toList());
+    } else {
+      use(rel, rel.getRowType(), fields);
+    }
+  }
+
+  private void use(Object origin, RelDataType rowType, List<Integer> fields) {
+    Read read =
+        reads.stream()
+            .filter(other -> isSame(other.origin, origin))
+            .findFirst()
+            .orElseGet(
+                () -> {
+                  reads.add(new Read(origin, rowType));
+                  return Util.last(reads);
+                });
+    fields.stream().filter(field -> !read.fields.contains(field)).forEach(read.fields::add);
+    uses.add(
+        new Source.Use(reads.indexOf(read), fields.stream().map(read.fields::indexOf).toList()));
+  }
+
+  /** Anything but a scan may give other rows the second time. */
+  private static boolean isSame(Object first, Object second) {
+    return first instanceof RelNode rel
+        ? rel instanceof TableScan && rel.deepEquals(second)
+        : first == second;
+  }
+
+  /** The expressions whose rows are read, in the order in which {@link #sources} takes them. */
+  List<EnumerableRel> enumerated() {
+    return reads.stream()
+        .map(read -> read.origin)
+        .filter(EnumerableRel.class::isInstance)
+        .map(EnumerableRel.class::cast)
+        .toList();
+  }
+
+  List<Source.Use> uses() {
+    return uses;
+  }
+
+  /**
+   * Each enumerable gives arrays or, if its rows have one field, perhaps just that field's values.
+   */
+  List<Source> sources(List<Enumerable<?>> enumerables, BitSet scalar) {
+    List<Source> sources = new ArrayList<>();
+    int next = 0;
+    for (Read read : reads) {
+      List<ValueType> types =
+          read.fields.stream()
+              .map(field -> ValueTypes.of(read.rowType.getFieldList().get(field).getType()))
+              .toList();
+      if (read.origin instanceof EnumerableRel) {
+        Enumerable<?> rows = enumerables.get(next);
+        boolean isScalar = scalar.get(next++);
+        sources.add(
+            new Source.OfRows(
+                types,
+                read.fields,
+                () ->
+                    new EnumeratorReader(
+                        rows.enumerator(), isScalar, new JavaDates(read.rowType))));
+      } else {
+        sources.add(
+            new Source.OfColumns(
+                types, () -> ((ColumnarTable) read.origin).columns(List.copyOf(read.fields))));
+      }
+    }
+    return sources;
+  }
+
+  private static final class Read {
+    final Object origin;
+    final RelDataType rowType;
+    final List<Integer> fields = new ArrayList<>();
+
+    Read(Object origin, RelDataType rowType) {
+      this.origin = origin;
+      this.rowType = rowType;
+    }
+  }
+
+  private static final class EnumeratorReader implements Source.RowReader {
+    private final Enumerator<?> enumerator;
+    private final boolean isScalar;
+    private final JavaDates dates;
+    private final @Nullable Object[] single = new Object[1];
+
+    EnumeratorReader(Enumerator<?> enumerator, boolean isScalar, JavaDates dates) {
+      this.enumerator = enumerator;
+      this.isScalar = isScalar;
+      this.dates = dates;
+    }
+
+    @Override
+    public @Nullable Object @Nullable [] next() {
+      if (!enumerator.moveNext()) {
+        return null;
+      } else if (isScalar) {
+        single[0] = enumerator.current();
+        return dates.toInternal(single);
+      }
+      return dates.toInternal((Object[]) enumerator.current());
+    }
+
+    @Override
+    public void close() {
+      enumerator.close();
+    }
+  }
+}

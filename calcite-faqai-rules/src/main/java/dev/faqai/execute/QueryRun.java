@@ -1,0 +1,271 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.execute;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import dev.faqai.aggregate.Aggregation;
+import dev.faqai.aggregate.Grouping;
+import dev.faqai.aggregate.Tally;
+import dev.faqai.bind.Conjunction;
+import dev.faqai.explain.Explanation;
+import dev.faqai.load.Inputs;
+import dev.faqai.load.Loader;
+import dev.faqai.load.Source;
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
+import dev.faqai.plan.Scalars;
+import dev.faqai.plan.Settings;
+import dev.faqai.runtime.column.LongDictionary;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.exec.WorkCounters;
+import dev.faqai.runtime.search.RangeSearch;
+import dev.faqai.runtime.semiring.Lane;
+import dev.faqai.runtime.semiring.Layout;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * One execution of a plan. It reads nothing until the first row is asked for, and closes its
+ * sources and files when it ends, fails or is closed.
+ */
+@API(status = API.Status.INTERNAL)
+public final class QueryRun implements AutoCloseable {
+  /** Besides a search: order keys, key codes, row lists and weights. */
+  private static final int BYTES_PER_ROW = 16;
+
+  private final Execution execution;
+  private final QueryPlan plan;
+  private final Host host;
+  private final Loader loader;
+  private final Tally tally;
+  private @Nullable Iterator<@Nullable Object[]> rows;
+  private int rowsReturned;
+  private long firstRowNanos;
+
+  /** Input {@code i} reads {@code uses.get(i)} of the sources. */
+  public QueryRun(
+      QueryPlan plan, List<Source> sources, List<Source.Use> uses, Settings settings, Host host) {
+    this.plan = plan;
+    this.host = host;
+    execution =
+        new Execution(
+            settings.threads(), settings.memory(), settings.tuning(), host.cancelled, host.timeout);
+    loader =
+        new Loader(execution, plan, sources, uses, workBytesPerRow(plan), settings.tempDirectory());
+    tally = new Tally(host.analyzes && plan.groupingSets().size() <= 1);
+  }
+
+  private static long workBytesPerRow(QueryPlan plan) {
+    List<Formula.Atom> atoms =
+        Stream.concat(
+                plan.conjuncts().flatMap(Conjunct::atoms),
+                plan.measures().stream().flatMap(Measure::atoms))
+            .distinct()
+            .toList();
+    long terms =
+        Stream.concat(
+                atoms.stream().flatMap(Formula.Atom::leaves),
+                plan.measures().stream().flatMap(Measure::leaves))
+            .filter(leaf -> !(leaf.shortcut() instanceof Scalar.Identity))
+            .distinct()
+            .count();
+    // A guess at the lanes: a count, and for each term that is aggregated a sum and its own count.
+    int lanes =
+        1
+            + plan.measures().stream()
+                .mapToInt(
+                    measure ->
+                        (int)
+                                measure
+                                    .leaves()
+                                    .distinct()
+                                    .mapToLong(leaf -> leaf.type().isFloating() ? 3 : 2)
+                                    .sum()
+                            * measure.kind().degree())
+                .sum();
+    Layout layout = new Layout(Collections.nCopies(lanes, Lane.integers(1)));
+    int comparisons =
+        (int)
+            Math.min(
+                Long.SIZE / Long.BYTES,
+                atoms.stream().filter(Formula.Less.class::isInstance).count());
+    return BYTES_PER_ROW
+        + Long.BYTES * terms
+        + layout.bytesPerRow()
+        + RangeSearch.bytesPerRow(layout, comparisons)
+        + (plan.keys().isEmpty() ? 0 : LongDictionary.BYTES_PER_VALUE);
+  }
+
+  /** Returns the next row, or null after the last. */
+  public @Nullable Object @Nullable [] next() {
+    try {
+      if (rows == null) {
+        long start = System.nanoTime();
+        rows = start();
+        rows.hasNext();
+        firstRowNanos = System.nanoTime() - start;
+      }
+      execution.poll(++rowsReturned);
+      if (rows.hasNext()) {
+        return rows.next();
+      }
+      close();
+      return null;
+    } catch (OutOfMemoryError e) {
+      throw closeAfter(execution.memory().heapExhausted(e));
+    } catch (RuntimeException e) {
+      throw closeAfter(e);
+    } catch (Error e) {
+      throw closeAfter(e);
+    }
+  }
+
+  private <T extends Throwable> T closeAfter(T failure) {
+    try {
+      close();
+    } catch (RuntimeException e) {
+      failure.addSuppressed(e);
+    }
+    return failure;
+  }
+
+  private Iterator<@Nullable Object[]> start() {
+    Iterator<Inputs> rounds = loader.load();
+    return plan.output() == Output.GROUPS
+        ? groups(rounds)
+        : Iterators.concat(
+            Iterators.transform(
+                rounds,
+                inputs -> {
+                  JoinParts parts = new JoinParts(execution, plan, host.scalars, inputs);
+                  return closing(
+                      plan.output() == Output.ROWS ? joinRows(parts) : perRow(inputs, parts),
+                      parts::close);
+                }));
+  }
+
+  private Iterator<@Nullable Object[]> groups(Iterator<Inputs> rounds) {
+    List<Aggregation> aggregations =
+        plan.groupingSets().stream()
+            .map(set -> aggregation(Grouping.byKeys(execution, plan.keys(), set)))
+            .toList();
+    rounds.forEachRemaining(
+        inputs -> {
+          JoinParts parts = new JoinParts(execution, plan, host.scalars, inputs);
+          feed(aggregations, parts.ofPlan(Map.of()), inputs.areWhole());
+          parts.close();
+        });
+    loader.close();
+    return Iterators.concat(
+        aggregations.stream()
+            .map(aggregation -> aggregation.rows(plan.keys().size()))
+            .toList()
+            .iterator());
+  }
+
+  private Iterator<@Nullable Object[]> perRow(Inputs inputs, JoinParts parts) {
+    boolean whole =
+        IntStream.range(1, plan.inputs().size()).allMatch(input -> inputs.chunkCount(input) == 1);
+    return Iterators.concat(
+        Iterators.transform(
+            IntStream.range(0, inputs.chunkCount(0)).iterator(),
+            chunk -> {
+              Aggregation aggregation =
+                  aggregation(Grouping.byRow(inputs.chunk(0, chunk), plan.keys()));
+              feed(List.of(aggregation), parts.ofPlan(Map.of(0, chunk)), whole);
+              return closing(aggregation.rows(plan.keys().size()), aggregation::close);
+            }));
+  }
+
+  private Iterator<@Nullable Object[]> joinRows(JoinParts parts) {
+    return Iterators.concat(
+        Iterators.transform(
+            Iterables.concat(parts.ofPlan(Map.of())).iterator(),
+            branch -> new JoinRows(branch, plan, tally)));
+  }
+
+  private Aggregation aggregation(Grouping grouping) {
+    return new Aggregation(execution, grouping, plan.measures(), host.rounding, tally);
+  }
+
+  /** Parts of chunks that were read back from a file must not all be held at once. */
+  private static void feed(
+      List<Aggregation> aggregations, Iterable<List<Conjunction>> parts, boolean whole) {
+    for (List<List<Conjunction>> some :
+        whole
+            ? List.<List<List<Conjunction>>>of(ImmutableList.copyOf(parts))
+            : Iterables.partition(parts, 1)) {
+      aggregations.forEach(aggregation -> aggregation.add(some, whole));
+    }
+  }
+
+  private static <T> Iterator<T> closing(Iterator<T> iterator, Runnable close) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        if (iterator.hasNext()) {
+          return true;
+        }
+        close.run();
+        return false;
+      }
+
+      @Override
+      public T next() {
+        return iterator.next();
+      }
+    };
+  }
+
+  /** Returns what the run has measured so far. */
+  public Explanation.Analysis analysis() {
+    WorkCounters counters = execution.counters();
+    Map<String, Duration> times = new LinkedHashMap<>();
+    times.put("reading", loader.time());
+    times.put("evaluating", Duration.ofNanos(Math.max(0, firstRowNanos - loader.time().toNanos())));
+    return new Explanation.Analysis(
+        loader.rowCounts(),
+        tally.joinRows(),
+        tally.listedRows(),
+        counters.parts(),
+        counters.largestBag(),
+        counters.tuplesTouched(),
+        counters.kernels(),
+        times);
+  }
+
+  @Override
+  public void close() {
+    rows = Collections.emptyIterator();
+    loader.close();
+  }
+
+  /**
+   * What the engine that runs the plan provides.
+   *
+   * @param rounding how its casts round, which decides the last digit of a mean
+   * @param timeout zero for none
+   * @param analyzes whether to count the rows of the join as well
+   */
+  public record Host(
+      Scalars scalars,
+      RoundingMode rounding,
+      BooleanSupplier cancelled,
+      Duration timeout,
+      boolean analyzes) {}
+}

@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.jdbc;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.enumerable.StandardProgram;
+import dev.faqai.plan.Settings;
+import dev.faqai.recognize.Hints;
+import dev.faqai.recognize.Phases;
+import java.lang.reflect.Type;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Consumer;
+import org.apache.calcite.adapter.enumerable.EnumerableConvention;
+import org.apache.calcite.adapter.enumerable.EnumerableRel;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.prepare.CalciteCatalogReader;
+import org.apache.calcite.prepare.CalcitePrepareImpl;
+import org.apache.calcite.prepare.Prepare;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.hint.HintStrategyTable;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.sql.validate.SqlValidator;
+import org.apache.calcite.sql2rel.SqlRexConvertletTable;
+import org.apache.calcite.sql2rel.SqlToRelConverter;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
+import org.apache.calcite.util.Holder;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Prepares statements as Calcite does, with the rules in the program. */
+final class FaqAiPrepare extends CalcitePrepareImpl {
+  /** While set, hears why statements prepared on this thread were not rewritten. */
+  static final ThreadLocal<Consumer<String>> REASONS = new ThreadLocal<>();
+
+  static FaqAiMode modeOf(Properties properties) {
+    return Settings.read(
+        name -> Settings.find(properties, name),
+        "faqaiMode",
+        text -> FaqAiMode.valueOf(text.toUpperCase(Locale.ROOT)),
+        FaqAiMode.AUTO,
+        "AUTO, FORCE or OFF");
+  }
+
+  @Override
+  protected CalcitePreparingStmt getPreparingStmt(
+      Context context,
+      Type elementType,
+      CalciteCatalogReader catalogReader,
+      RelOptPlanner planner) {
+    if (enableBindable
+        || !(context.getDataContext().getQueryProvider() instanceof CalciteConnection connection)) {
+      return super.getPreparingStmt(context, elementType, catalogReader, planner);
+    }
+    return new PreparingStatement(
+        this,
+        context,
+        catalogReader,
+        elementType == Object[].class ? EnumerableRel.Prefer.ARRAY : EnumerableRel.Prefer.CUSTOM,
+        createCluster(planner, new RexBuilder(context.getTypeFactory())),
+        createConvertletTable(),
+        modeOf(connection.getProperties()));
+  }
+
+  private static final class PreparingStatement extends CalcitePreparingStmt {
+    private final FaqAiMode mode;
+    private @Nullable Phases phases;
+
+    PreparingStatement(
+        FaqAiPrepare prepare,
+        Context context,
+        CalciteCatalogReader catalogReader,
+        EnumerableRel.Prefer prefer,
+        RelOptCluster cluster,
+        SqlRexConvertletTable convertlets,
+        FaqAiMode mode) {
+      super(
+          prepare,
+          context,
+          catalogReader,
+          context.getTypeFactory(),
+          context.getRootSchema(),
+          prefer,
+          cluster,
+          EnumerableConvention.INSTANCE,
+          convertlets);
+      this.mode = mode;
+    }
+
+    /** Every converter resets the cluster's hints, so each must be given ours. */
+    @Override
+    protected SqlToRelConverter getSqlToRelConverter(
+        SqlValidator validator, Prepare.CatalogReader reader, SqlToRelConverter.Config config) {
+      return super.getSqlToRelConverter(
+          validator,
+          reader,
+          config.getHintStrategyTable() == HintStrategyTable.EMPTY
+              ? config.withHintStrategyTable(Hints.STRATEGIES)
+              : config);
+    }
+
+    /** The last step before Calcite decorrelates LATERAL, which it does ahead of the program. */
+    @Override
+    public RelNode flattenTypes(RelNode rel, boolean restructure) {
+      RelNode flattened = super.flattenTypes(rel, restructure);
+      Phases started =
+          new Phases(flattened, mode, Objects.requireNonNullElse(REASONS.get(), reason -> {}));
+      phases = started;
+      return started.rewriteSubQueries(flattened);
+    }
+
+    @Override
+    protected Program getProgram() {
+      if (phases == null || phases.isOff()) {
+        return super.getProgram();
+      }
+      Holder<@Nullable Program> hooked = Holder.empty();
+      Hook.PROGRAM.run(hooked);
+      Program custom = hooked.get();
+      Phases started = phases;
+      return custom == null
+          ? StandardProgram.of(started)
+          : Programs.sequence(
+              (planner, rel, traits, materializations, lattices) ->
+                  StandardProgram.withConverter(planner, started.rewriteJoins(rel)),
+              custom);
+    }
+  }
+}

@@ -1,0 +1,200 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.load;
+
+import dev.faqai.plan.ValueType;
+import dev.faqai.runtime.column.Extent;
+import dev.faqai.runtime.exec.Execution;
+import dev.faqai.table.ColumnVector;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * The values of one field or term for each row of a chunk. Immutable. Arrays may be longer than the
+ * chunk, and hold anything where the value is NULL.
+ */
+@API(status = API.Status.INTERNAL)
+public abstract sealed class Column {
+  /** A guess at a reference and the object behind it, besides a string's characters. */
+  static final int OBJECT_BYTES = 56;
+
+  private final ValueType type;
+  private final int size;
+  private final BitSet nulls;
+
+  Column(ValueType type, int size, BitSet nulls) {
+    this.type = type;
+    this.size = size;
+    this.nulls = nulls;
+  }
+
+  /** Takes over a table's own arrays. */
+  static Column of(ValueType type, ColumnVector vector) {
+    if (vector instanceof ColumnVector.Longs longs) {
+      return new OfLongs(type, longs.values().length, longs.nulls(), longs.values(), type.scale());
+    } else if (vector instanceof ColumnVector.Doubles doubles) {
+      return new OfDoubles(type, doubles.values().length, doubles.nulls(), doubles.values());
+    } else if (vector instanceof ColumnVector.Strings strings) {
+      BitSet nulls = new BitSet();
+      IntStream.range(0, strings.codes().length)
+          .filter(row -> strings.codes()[row] < 0)
+          .forEach(nulls::set);
+      return new OfObjects(
+          type,
+          strings.codes().length,
+          nulls,
+          strings.dictionary(),
+          strings.codes(),
+          (long) Integer.BYTES * strings.codes().length);
+    }
+    @Nullable Object[] values = ((ColumnVector.Boxed) vector).values();
+    ColumnBuilder builder = new ColumnBuilder(type, values.length);
+    Arrays.stream(values).forEach(builder::add);
+    return builder.build();
+  }
+
+  public final ValueType type() {
+    return type;
+  }
+
+  public final int size() {
+    return size;
+  }
+
+  /** The rows whose value is NULL; not to be changed. */
+  public final BitSet nulls() {
+    return nulls;
+  }
+
+  /** Returns a value as it would stand in a row. */
+  public final @Nullable Object get(int row) {
+    return nulls.get(row) ? null : box(row);
+  }
+
+  abstract @Nullable Object box(int row);
+
+  public long bytes() {
+    return (long) Long.BYTES * size;
+  }
+
+  /** Returns a copy of the rows from {@code from} to {@code to}. */
+  final Column slice(int from, int to) {
+    ColumnBuilder builder = new ColumnBuilder(type, to - from);
+    for (int row = from; row < to; row++) {
+      builder.add(get(row));
+    }
+    return builder.build();
+  }
+
+  /** Integers, Booleans, and decimals that all have one scale and fit a long unscaled. */
+  public static final class OfLongs extends Column {
+    private final long[] values;
+    private final int scale;
+    private @Nullable Extent extent;
+
+    public OfLongs(ValueType type, int size, BitSet nulls, long[] values, int scale) {
+      super(type, size, nulls);
+      this.values = values;
+      this.scale = scale;
+    }
+
+    public long[] values() {
+      return values;
+    }
+
+    public int scale() {
+      return scale;
+    }
+
+    /** The extent of the values that are not NULL. */
+    public Extent extent() {
+      if (extent == null) {
+        Extent found = Extent.of(values, 0, 0);
+        for (int from = nulls().nextClearBit(0); from < size(); ) {
+          int nextNull = nulls().nextSetBit(from);
+          int to = nextNull < 0 ? size() : nextNull;
+          found = found.union(Extent.of(values, from, to));
+          from = nulls().nextClearBit(to);
+        }
+        extent = found;
+      }
+      return extent;
+    }
+
+    /** Returns the row value that a long stands for in this column. */
+    public Object valueOf(long value) {
+      return type().isLong() ? type().box(value) : BigDecimal.valueOf(value, scale);
+    }
+
+    @Override
+    Object box(int row) {
+      return valueOf(values[row]);
+    }
+  }
+
+  /** Floating numbers. */
+  public static final class OfDoubles extends Column {
+    private final double[] values;
+
+    OfDoubles(ValueType type, int size, BitSet nulls, double[] values) {
+      super(type, size, nulls);
+      this.values = values;
+    }
+
+    public double[] values() {
+      return values;
+    }
+
+    @Override
+    Object box(int row) {
+      return type().box(values[row]);
+    }
+  }
+
+  /** All other values: one object for each row or, with codes, for each distinct value. */
+  public static final class OfObjects extends Column {
+    private final @Nullable Object[] objects;
+    private final int @Nullable [] codes;
+    private final long bytes;
+
+    OfObjects(
+        ValueType type,
+        int size,
+        BitSet nulls,
+        @Nullable Object[] objects,
+        int @Nullable [] codes,
+        long bytes) {
+      super(type, size, nulls);
+      this.objects = objects;
+      this.codes = codes;
+      this.bytes = bytes;
+    }
+
+    /** Maps every row's value to an int, calling the function once for each stored object. */
+    public int[] map(Execution execution, ToIntFunction<Object> function, int ofNull) {
+      int[] mapped = new int[codes == null ? size() : objects.length];
+      for (int i = 0; i < mapped.length; i++) {
+        execution.poll(i);
+        Object object = objects[i];
+        mapped[i] = object == null ? ofNull : function.applyAsInt(object);
+      }
+      return codes == null
+          ? mapped
+          : Arrays.stream(codes).map(code -> code < 0 ? ofNull : mapped[code]).toArray();
+    }
+
+    @Override
+    @Nullable Object box(int row) {
+      return objects[codes == null ? row : codes[row]];
+    }
+
+    @Override
+    public long bytes() {
+      return bytes;
+    }
+  }
+}

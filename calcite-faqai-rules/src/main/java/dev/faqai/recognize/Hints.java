@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.recognize;
+
+import dev.faqai.config.FaqAiMode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.hint.HintStrategyTable;
+import org.apache.calcite.rel.hint.Hintable;
+import org.apiguardian.api.API;
+
+/** The hints that override the mode. */
+@API(status = API.Status.INTERNAL)
+public final class Hints {
+  private static final String FORCE = "FAQAI";
+  private static final String OFF = "NO_FAQAI";
+
+  /** Lets both hints attach to every node that takes hints, so that they reach the plan. */
+  public static final HintStrategyTable STRATEGIES =
+      HintStrategyTable.builder()
+          .hintStrategy(FORCE, (hint, rel) -> true)
+          .hintStrategy(OFF, (hint, rel) -> true)
+          .build();
+
+  private Hints() {}
+
+  /** Returns the mode that some nodes' hints ask for, if any; if they disagree, OFF. */
+  public static Optional<FaqAiMode> modeOf(List<RelNode> nodes) {
+    Set<String> names =
+        nodes.stream()
+            .filter(Hintable.class::isInstance)
+            .flatMap(node -> ((Hintable) node).getHints().stream())
+            .map(hint -> hint.hintName.toUpperCase(Locale.ROOT))
+            .collect(Collectors.toSet());
+    return names.contains(OFF)
+        ? Optional.of(FaqAiMode.OFF)
+        : names.contains(FORCE) ? Optional.of(FaqAiMode.FORCE) : Optional.empty();
+  }
+}

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.recognize;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Limits;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.FaqAi;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.apache.calcite.plan.RelOptCostImpl;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.hep.HepMatchOrder;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.plan.hep.HepProgramBuilder;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apiguardian.api.API;
+
+/**
+ * Applies the rules to one statement, in the two places of a planner's program where they belong.
+ */
+@API(status = API.Status.INTERNAL)
+public final class Phases {
+  public static final List<FaqAiRule.Config> SUB_QUERY_RULES =
+      List.of(
+          FaqAiRule.Config.PROJECT_SUB_QUERY,
+          FaqAiRule.Config.FILTER_SUB_QUERY,
+          FaqAiRule.Config.CORRELATE);
+  public static final List<FaqAiRule.Config> AGGREGATE_RULES =
+      List.of(FaqAiRule.Config.AGGREGATE, FaqAiRule.Config.MARK_JOIN);
+  public static final List<FaqAiRule.Config> JOIN_RULES =
+      List.of(FaqAiRule.Config.PROJECT, FaqAiRule.Config.FILTER, FaqAiRule.Config.JOIN);
+
+  private final FaqAiMode mode;
+  private final Consumer<String> reasons;
+
+  /** Reads the statement's hints and checks its size, before other rules move its parts about. */
+  public Phases(RelNode statement, FaqAiMode defaultMode, Consumer<String> reasons) {
+    this.reasons = reasons;
+    List<RelNode> nodes = Plans.nodes(statement);
+    Optional<FaqAiMode> hinted = Hints.modeOf(nodes);
+    FaqAiMode chosen = hinted.orElse(defaultMode);
+    if (chosen == FaqAiMode.OFF) {
+      reasons.accept(hinted.isPresent() ? "it has the hint NO_FAQAI" : "faqaiMode is OFF");
+    }
+    try {
+      nodes.stream()
+          .filter(Join.class::isInstance)
+          .forEach(join -> Limits.checkTables(tableCount(join)));
+    } catch (Declined e) {
+      // The rules would otherwise take the largest part of the join that is within the limit.
+      reasons.accept(requireNonNull(e.getMessage()));
+      chosen = FaqAiMode.OFF;
+    }
+    mode = chosen;
+  }
+
+  private static int tableCount(RelNode rel) {
+    return rel instanceof Join || rel instanceof Project || rel instanceof Filter
+        ? rel.getInputs().stream().mapToInt(Phases::tableCount).sum()
+        : 1;
+  }
+
+  public boolean isOff() {
+    return mode == FaqAiMode.OFF;
+  }
+
+  /** Before decorrelation. Returns the very same tree if no rule fires. */
+  public RelNode rewriteSubQueries(RelNode rel) {
+    return apply(rel, List.of(SUB_QUERY_RULES), node -> !node.getVariablesSet().isEmpty());
+  }
+
+  /** After decorrelation. Returns the very same tree if no rule fires. */
+  public RelNode rewriteJoins(RelNode rel) {
+    return apply(
+        rel,
+        List.of(AGGREGATE_RULES, JOIN_RULES),
+        node -> node instanceof Join || node instanceof FaqAi);
+  }
+
+  private RelNode apply(
+      RelNode rel, List<List<FaqAiRule.Config>> stages, Predicate<RelNode> isCandidate) {
+    if (mode == FaqAiMode.OFF || Plans.nodes(rel).stream().noneMatch(isCandidate)) {
+      return rel;
+    }
+    AtomicBoolean fired = new AtomicBoolean();
+    HepProgramBuilder program = HepProgram.builder().addMatchOrder(HepMatchOrder.TOP_DOWN);
+    stages.forEach(
+        stage ->
+            program.addRuleCollection(
+                stage.stream()
+                    .<RelOptRule>map(
+                        config ->
+                            config
+                                .withMode(mode)
+                                .withReasons(reasons)
+                                .withRewrite(
+                                    (node, nodeMode) -> {
+                                      RelNode rewritten = config.rewrite().apply(node, nodeMode);
+                                      fired.compareAndSet(false, rewritten != null);
+                                      return rewritten;
+                                    })
+                                .toRule())
+                    .toList()));
+    HepPlanner planner = new HepPlanner(program.build(), null, true, null, RelOptCostImpl.FACTORY);
+    planner.setRoot(rel);
+    RelNode rewritten = planner.findBestExp();
+    return fired.get() ? rewritten : rel;
+  }
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.recognize;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.LogicalFaqAi;
+import dev.faqai.runtime.column.Variables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.adapter.jdbc.JdbcConvention;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.util.ImmutableBitSet;
+
+/** Decides whether a valid rewrite is wanted. It needs no statistics, which most tables lack. */
+record Policy(FaqAiMode mode) {
+  /** Throws {@link Declined} unless at least one of some operators is worth having. */
+  void require(List<LogicalFaqAi> operators, boolean replacesSubQuery) {
+    List<String> objections =
+        operators.stream().map(operator -> objection(operator, replacesSubQuery)).toList();
+    if (objections.stream().noneMatch(String::isEmpty)) {
+      throw new Declined(objections.get(0));
+    }
+  }
+
+  private String objection(LogicalFaqAi operator, boolean replacesSubQuery) {
+    QueryPlan plan = operator.translation().plan();
+    List<Formula.Atom> atoms = plan.conjuncts().flatMap(Conjunct::atoms).toList();
+    boolean compares =
+        Stream.concat(atoms.stream(), plan.measures().stream().flatMap(Measure::atoms))
+                .anyMatch(Formula.Less.class::isInstance)
+            || plan.conjuncts()
+                .anyMatch(
+                    conjunct ->
+                        !(conjunct.formula() instanceof Formula.Equal)
+                            && conjunct.atoms().anyMatch(Formula.Equal.class::isInstance));
+    if (mode == FaqAiMode.FORCE) {
+      return compares
+              || replacesSubQuery
+              || plan.output() != Output.ROWS
+              || plan.conjuncts().anyMatch(conjunct -> conjunct.formula() == null)
+          ? ""
+          : "the join has no inequality and no aggregate that the operator computes, so there is"
+              + " nothing to gain";
+    } else if (!compares && plan.output() != Output.GROUPS) {
+      return "no inequality relates the tables, so there is nothing to gain";
+    } else if (!compares && onlyLooksUp(operator, atoms)) {
+      return "each join is a lookup by a unique key, so there is nothing to gain";
+    } else if (isInOneDatabase(operator)
+        && (!compares || atoms.stream().anyMatch(Formula.Equal.class::isInstance))) {
+      return "its tables are all in one database, which can join them by their key; the hint /*+"
+          + " FAQAI */ takes the work back";
+    }
+    return "";
+  }
+
+  /**
+   * Whether each input but one meets at most one row, so that the join is no larger than an input.
+   */
+  private static boolean onlyLooksUp(LogicalFaqAi operator, List<Formula.Atom> atoms) {
+    RelMetadataQuery mq = operator.getCluster().getMetadataQuery();
+    List<Formula.Equal> equalities =
+        atoms.stream()
+            .filter(Formula.Equal.class::isInstance)
+            .map(Formula.Equal.class::cast)
+            .collect(Collectors.toCollection(ArrayList::new));
+    Set<Integer> left =
+        Arrays.stream(Variables.list(operator.translation().plan().variants().get(0).inputs()))
+            .boxed()
+            .collect(Collectors.toCollection(TreeSet::new));
+    while (left.size() > 1) {
+      Optional<Integer> lookedUp =
+          left.stream()
+              .filter(
+                  input -> {
+                    ImmutableBitSet key =
+                        ImmutableBitSet.of(
+                            equalities.stream()
+                                .flatMap(Formula.Equal::leaves)
+                                .filter(
+                                    term ->
+                                        term.input() == input
+                                            && term.shortcut() instanceof Scalar.Identity)
+                                .map(term -> term.fields().get(0).index())
+                                .toList());
+                    Double maxRows = mq.getMaxRowCount(operator.getInput(input));
+                    return (maxRows != null && maxRows <= 1)
+                        || (!key.isEmpty()
+                            && Boolean.TRUE.equals(
+                                mq.areColumnsUnique(operator.getInput(input), key)));
+                  })
+              .findFirst();
+      if (lookedUp.isEmpty()) {
+        return false;
+      }
+      left.remove(lookedUp.get());
+      equalities.removeIf(
+          equality -> equality.leaves().anyMatch(term -> term.input() == lookedUp.get()));
+    }
+    return true;
+  }
+
+  /** Whether an adapter could run the whole join where its tables are. */
+  private static boolean isInOneDatabase(LogicalFaqAi operator) {
+    List<Optional<Convention>> conventions =
+        Plans.nodes(operator).stream()
+            .filter(TableScan.class::isInstance)
+            .map(scan -> Optional.ofNullable(scan.getConvention()))
+            .distinct()
+            .toList();
+    return conventions.size() == 1
+        && conventions.get(0).filter(JdbcConvention.class::isInstance).isPresent();
+  }
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.recognize;
+
+import dev.faqai.plan.Output;
+import dev.faqai.query.Call;
+import dev.faqai.query.Declined;
+import dev.faqai.query.JoinQuery;
+import dev.faqai.query.JoinTree;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.LogicalFaqAi;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.util.Util;
+
+/**
+ * Appends values of subqueries to each row of an outer input, with one operator for each subquery.
+ * The input is read once, and keeps its duplicates and the rows that match nothing.
+ */
+final class RowValues {
+  private final RexBuilder rexBuilder;
+  private final Set<CorrelationId> variables;
+  private final int outerFieldCount;
+  private final List<LogicalFaqAi> operators = new ArrayList<>();
+  private RelNode current;
+
+  RowValues(RelNode outer, Set<CorrelationId> variables) {
+    this.variables = variables;
+    rexBuilder = outer.getCluster().getRexBuilder();
+    outerFieldCount = outer.getRowType().getFieldCount();
+    current = outer;
+  }
+
+  /** Returns the outer input's fields followed by the appended ones. */
+  RelNode build(Policy policy) {
+    policy.require(operators, true);
+    return current;
+  }
+
+  /** Returns an expression over {@link #build}'s fields with a subquery's value. */
+  RexNode add(RexSubQuery subQuery) {
+    RexNode value;
+    if (subQuery.isA(SqlKind.SCALAR_QUERY)) {
+      value = addAggregates(subQuery.rel).get(0);
+    } else if (SubQueries.isQuantified(subQuery)) {
+      Step step = new Step();
+      Flattener.Flat inner = step.flattener.flatten(SubQueries.withoutDistinct(subQuery.rel));
+      value =
+          step.mark(
+              inner,
+              SubQueries.comparisons(
+                  rexBuilder,
+                  subQuery,
+                  step.flattener.inline(subQuery.getOperands(), step.outer.fields()),
+                  inner.fields(),
+                  false),
+              subQuery.getType());
+    } else {
+      throw new Declined(
+          "a subquery of kind " + subQuery.getKind() + " is left to Calcite's decorrelator");
+    }
+    return value.getType().equals(subQuery.getType())
+        ? value
+        : rexBuilder.makeAbstractCast(subQuery.getType(), value, false);
+  }
+
+  /** The condition is over the outer fields followed by those of {@code right}. */
+  RexNode addMark(RelNode right, List<RexNode> condition, RelDataType type) {
+    Step step = new Step();
+    Flattener.Flat inner = step.flattener.flatten(right);
+    return step.mark(
+        inner,
+        step.flattener.inline(
+            condition,
+            Stream.concat(step.outer.fields().stream(), inner.fields().stream()).toList()),
+        type);
+  }
+
+  /**
+   * Returns the fields of projections over an aggregate with no GROUP BY, which has exactly one
+   * row.
+   */
+  List<RexNode> addAggregates(RelNode rel) {
+    RelNode node = Plans.strip(rel);
+    if (node instanceof Project project
+        && project.getProjects().stream().allMatch(Flattener::canMove)) {
+      List<RexNode> below = addAggregates(project.getInput());
+      return new Step().flattener.inline(project.getProjects(), below);
+    } else if (!(node instanceof Aggregate aggregate
+        && aggregate.getGroupCount() == 0
+        && Aggregate.isSimple(aggregate))) {
+      throw new Declined(
+          "a subquery is not one aggregate with no GROUP BY or HAVING, so it is left to Calcite's"
+              + " decorrelator");
+    }
+    Step step = new Step();
+    Flattener.Flat inner = step.flattener.flatten(node.getInput(0));
+    return step.append(
+        inner,
+        List.of(),
+        ((Aggregate) node)
+            .getAggCallList().stream().map(call -> Calls.of(call, inner.fields())).toList());
+  }
+
+  /** One operator in the making, whose first input is the rows so far. */
+  private final class Step {
+    final Flattener flattener = new Flattener(rexBuilder);
+    final Flattener.Flat outer = flattener.input(current);
+
+    Step() {
+      flattener.correlate(variables, outer.fields().subList(0, outerFieldCount));
+    }
+
+    RexNode mark(Flattener.Flat inner, List<RexNode> condition, RelDataType type) {
+      RelDataTypeFactory typeFactory = rexBuilder.getTypeFactory();
+      if (!type.isNullable()
+          || condition.stream().noneMatch(conjunct -> conjunct.getType().isNullable())) {
+        return append(inner, condition, List.of(Calls.exists(typeFactory, List.of()))).get(0);
+      }
+      List<RexNode> found =
+          append(
+              inner,
+              List.of(),
+              List.of(
+                  Calls.exists(typeFactory, condition),
+                  Calls.exists(typeFactory, SubQueries.notFalse(rexBuilder, condition))));
+      return rexBuilder.makeCall(
+          SqlStdOperatorTable.OR,
+          found.get(0),
+          rexBuilder.makeCall(
+              SqlStdOperatorTable.AND, found.get(1), rexBuilder.makeNullLiteral(type)));
+    }
+
+    List<RexNode> append(Flattener.Flat inner, List<RexNode> condition, List<Call> calls) {
+      JoinTree tree = new JoinTree.Joined(JoinRelType.INNER, outer.tree(), inner.tree(), condition);
+      LogicalFaqAi operator =
+          Operators.create(
+              flattener.inputs(),
+              new JoinQuery(tree, Output.PER_ROW, outer.fields(), List.of(), calls));
+      operators.add(operator);
+      current = operator;
+      return Util.skip(Operators.fieldsOf(operator), outer.fields().size());
+    }
+  }
+}

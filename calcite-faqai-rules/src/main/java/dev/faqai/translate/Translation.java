@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.translate;
+
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
+import dev.faqai.plan.Variant;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Fields;
+import dev.faqai.query.JoinQuery;
+import dev.faqai.runtime.column.Variables;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apiguardian.api.API;
+
+/**
+ * An operator's query as a plan for the executor.
+ *
+ * @param expressions by id, the expression of each of the plan's scalars
+ */
+@API(status = API.Status.INTERNAL)
+public record Translation(QueryPlan plan, List<RexNode> expressions, Outline outline, Names names) {
+  /** Throws {@link Declined} if the query is beyond the executor. */
+  public static Translation of(RexBuilder rexBuilder, List<RelNode> inputs, JoinQuery query) {
+    Fields fields = new Fields(inputs);
+    Names names = new Names(rexBuilder, inputs);
+    ScalarTable scalars = new ScalarTable(fields);
+    Arithmetics arithmetics = new Arithmetics(rexBuilder, scalars);
+    Conditions conditions = new Conditions(rexBuilder, scalars, arithmetics);
+    List<Variant> variants =
+        new Variants(fields, condition -> conditions.conjunct(condition, true)).of(query.tree());
+    List<Measure> measures =
+        query.calls().stream()
+            .map(
+                call ->
+                    new Measure(
+                        call.toString(names::of),
+                        call.kind(),
+                        ValueTypes.of(call.type()),
+                        call.distinct(),
+                        call.arguments().stream().map(scalars::of).toList(),
+                        call.filter().stream()
+                            .map(condition -> conditions.conjunct(condition, false))
+                            .toList(),
+                        Opaque.orNull(
+                            () ->
+                                conditions.cases(call.arguments()).stream()
+                                    .map(
+                                        one ->
+                                            new Measure.Piece(
+                                                one.guard(),
+                                                one.value().stream().map(arithmetics::of).toList()))
+                                    .toList())))
+            .toList();
+    QueryPlan plan =
+        new QueryPlan(
+            inputs.stream()
+                .map(
+                    input ->
+                        input.getRowType().getFieldList().stream()
+                            .map(field -> ValueTypes.of(field.getType()))
+                            .toList())
+                .toList(),
+            variants,
+            query.output(),
+            query.keys().stream().map(scalars::of).toList(),
+            query.groupingSets(),
+            measures);
+    checkVariables(plan);
+    return new Translation(plan, scalars.expressions(), new Outline(plan), names);
+  }
+
+  private static void checkVariables(QueryPlan plan) {
+    long keys =
+        Stream.concat(
+                plan.conjuncts().flatMap(Conjunct::atoms),
+                plan.measures().stream().flatMap(Measure::atoms))
+            .filter(Formula.Equal.class::isInstance)
+            .distinct()
+            .count();
+    long coded =
+        Stream.concat(
+                plan.keys().stream(),
+                plan.measures().stream().flatMap(measure -> measure.arguments().stream()))
+            .mapToLong(Scalar::inputs)
+            .reduce(0, (x, y) -> x | y);
+    if (plan.inputs().size() + keys + Long.bitCount(coded) > Variables.LIMIT) {
+      throw new Declined(
+          "its tables, equalities and grouped or aggregated tables number more than "
+              + Variables.LIMIT
+              + " together");
+    }
+  }
+
+  /** Returns a scalar as the user would write it. */
+  public String text(Scalar scalar) {
+    return names.of(expressions.get(scalar.id()));
+  }
+}
