@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.sqltests.random;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.common.collect.Multiset;
+import com.google.common.collect.TreeMultiset;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.faqai.sqltests.random.Verdict.Kind;
+import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/**
+ * A run of random queries. Query number i comes from the seed plus i, so a finding's seed with a
+ * count of 1 repeats it. The system properties faqai.seed, faqai.count and faqai.dataSets override
+ * a test's own values. Findings, and the queries that kept their stock plan, are also written to
+ * target/random.
+ */
+final class Campaign {
+  /** Shrinking is slow, and the first few faults usually show all that is wrong. */
+  private static final int FAULTS_SHRUNK = Integer.getInteger("faqai.shrink", 5);
+
+  private static final int STOCK_FAULTS_SHRUNK = 3;
+
+  private final Profile profile;
+  private final long firstSeed;
+  private final int count;
+  private final int dataSets;
+  private final Path folder;
+
+  private final Multiset<Query.Form> trials = TreeMultiset.create();
+  private final Multiset<Query.Form> rewritten = TreeMultiset.create();
+  private final Multiset<Kind> runs = TreeMultiset.create();
+  private final Multiset<Kind> findings = TreeMultiset.create();
+  private final List<String> shrunkFaults = new ArrayList<>();
+
+  Campaign(Profile profile, long seed, int count, int dataSets) {
+    this.profile = profile;
+    this.firstSeed = Long.getLong("faqai.seed", seed);
+    this.count = Integer.getInteger("faqai.count", count);
+    this.dataSets = Integer.getInteger("faqai.dataSets", dataSets);
+    this.folder = Path.of("target", "random", profile + "-" + firstSeed);
+  }
+
+  /** Runs the queries, and fails on any fault or if too few use the operator. */
+  void check(int percentRewritten) throws IOException, SQLException {
+    if (Files.exists(folder)) {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+    Files.createDirectories(folder);
+    try (DuckDb duckDb = new DuckDb()) {
+      for (long seed = firstSeed; seed < firstSeed + count; seed++) {
+        run(seed, duckDb);
+      }
+    }
+    System.out.println(this);
+    assertThat(findings.count(Kind.FAULT))
+        .withFailMessage(() -> this + "\n\n" + String.join("\n", shrunkFaults))
+        .isZero();
+    assertThat(100.0 * rewritten.size() / trials.size())
+        .as("the percentage that uses the operator; see %s", folder)
+        .isGreaterThanOrEqualTo(percentRewritten);
+    assertThat(runs.count(Kind.UNDECIDED))
+        .as("runs that nothing could judge")
+        .isLessThanOrEqualTo(runs.size() / 3);
+  }
+
+  private void run(long seed, DuckDb duckDb) throws IOException, SQLException {
+    Dice dice = new Dice(seed);
+    Query query = new Generator(dice, profile).query();
+    Database settings = profile.database(dice);
+    if (query.postgres()) {
+      settings = settings.with("fun", "standard,postgresql");
+    }
+    List<DataSet> data =
+        dice.several(
+            dataSets, dataSets, () -> DataSet.generate(dice, profile.data(), query.tables()));
+    judge(seed, query, settings, data, duckDb);
+    if (query.form().isCorrelated()) {
+      judge(seed, query, settings.with("topDownGeneralDecorrelationEnabled", true), data, duckDb);
+    }
+  }
+
+  private void judge(long seed, Query query, Database settings, List<DataSet> data, DuckDb duckDb)
+      throws IOException, SQLException {
+    Finding worst = null;
+    try (Trial trial = new Trial(query, profile, settings, duckDb)) {
+      trials.add(query.form());
+      if (trial.isRewritten()) {
+        rewritten.add(query.form());
+      } else {
+        log(
+            "declined",
+            "-- %d: %s\n%s\n".formatted(seed, trial.reasons(), query.text(Sql.Dialect.CALCITE)));
+      }
+      for (DataSet dataSet : data) {
+        Verdict verdict = trial.judge(dataSet);
+        runs.add(verdict.kind());
+        if (worst == null || verdict.kind().compareTo(worst.verdict().kind()) > 0) {
+          worst = new Finding(seed, profile, settings, query, dataSet, verdict);
+        }
+      }
+    }
+    record(worst, duckDb);
+  }
+
+  private void record(Finding finding, DuckDb duckDb) throws IOException, SQLException {
+    Kind kind = finding.verdict().kind();
+    int earlier = findings.add(kind, 1);
+    if (kind == Kind.RIGHT) {
+      return;
+    }
+    boolean shrinks =
+        kind == Kind.FAULT
+            ? earlier < FAULTS_SHRUNK
+            : kind == Kind.STOCK_IS_WRONG && earlier < STOCK_FAULTS_SHRUNK;
+    String text = (shrinks ? finding.shrunk(duckDb) : finding).toString();
+    log(kind.name().toLowerCase(Locale.ROOT), text);
+    if (shrinks && kind == Kind.FAULT) {
+      shrunkFaults.add(text);
+    }
+  }
+
+  private void log(String file, String text) throws IOException {
+    Files.writeString(
+        folder.resolve(file + ".sql"),
+        text + "\n",
+        StandardOpenOption.CREATE,
+        StandardOpenOption.APPEND);
+  }
+
+  @Override
+  public String toString() {
+    String byForm =
+        trials.elementSet().stream()
+            .map(form -> form + " " + rewritten.count(form) + "/" + trials.count(form))
+            .collect(Collectors.joining(", "));
+    return "%s from seed %d: %d queries on %d data sets each. %d of %d plans use the operator (%s). Plans: %s. Runs: %s."
+        .formatted(
+            profile,
+            firstSeed,
+            count,
+            dataSets,
+            rewritten.size(),
+            trials.size(),
+            byForm,
+            findings,
+            runs);
+  }
+}

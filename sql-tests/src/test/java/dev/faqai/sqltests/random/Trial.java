@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.sqltests.random;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import dev.faqai.sqltests.random.Sql.Dialect;
+import dev.faqai.sqltests.random.Verdict.Kind;
+import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
+import dev.faqai.sqltests.support.Prepared;
+import dev.faqai.sqltests.support.Result;
+import dev.faqai.sqltests.support.TestTable;
+import java.math.RoundingMode;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** One query, prepared once for the driver and once for stock Calcite, and judged on any data. */
+final class Trial implements AutoCloseable {
+  /** Far more than any of these queries needs; it turns an endless loop into a fault. */
+  private static final int TIMEOUT_SECONDS = 60;
+
+  private final Query query;
+  private final Profile profile;
+  private final Database database;
+  private final DuckDb duckDb;
+  private final List<TestTable> tables = new ArrayList<>();
+  private final Connection ourConnection;
+  private final Connection stockConnection;
+  private final Attempt ours;
+  private final Attempt stock;
+  private final Supplier<Attempt> listing;
+
+  /** A prepared statement, or the reason why there is none. */
+  private final class Attempt {
+    private final Dialect dialect;
+    private final Outcome preparation;
+    private Prepared prepared;
+
+    Attempt(Connection connection, Dialect dialect, boolean reorders) {
+      this.dialect = dialect;
+      this.preparation =
+          Outcome.of(
+              () -> {
+                String sql = query.text(dialect);
+                prepared =
+                    reorders
+                        ? Prepared.of(connection, sql)
+                        : Prepared.inWrittenOrder(connection, sql);
+                prepared.statement().setQueryTimeout(TIMEOUT_SECONDS);
+                return null;
+              });
+    }
+
+    Outcome run(DataSet data) {
+      return preparation.failed()
+          ? preparation
+          : Outcome.of(() -> prepared.run(data.arguments(query, dialect)));
+    }
+
+    String plan() {
+      return prepared == null ? "" : prepared.plan();
+    }
+  }
+
+  Trial(Query query, Profile profile, Database settings, DuckDb duckDb) throws SQLException {
+    this.query = query;
+    this.profile = profile;
+    this.duckDb = duckDb;
+    Database withTables = settings;
+    for (int t = 0; t < DataSet.TABLES; t++) {
+      tables.add(new TestTable(Column.fields(), List.of()));
+      withTables = withTables.withTable("t" + t, tables.get(t));
+    }
+    database = withTables;
+    ourConnection = database.connect();
+    stockConnection = database.stock().connect();
+    ours = new Attempt(ourConnection, Dialect.CALCITE, true);
+    // The plan of a query that is not rewritten must be the very one that stock Calcite finds.
+    stock = new Attempt(stockConnection, Dialect.CALCITE, !isRewritten());
+    listing = Suppliers.memoize(() -> new Attempt(stockConnection, Dialect.LISTING, false));
+  }
+
+  boolean isRewritten() {
+    return ours.plan().contains(Prepared.OPERATOR);
+  }
+
+  /** Returns why the query kept its stock plan. */
+  String reasons() {
+    if (ours.preparation.failed()) {
+      return ours.preparation.origin();
+    }
+    return "?";
+  }
+
+  Verdict judge(DataSet data) {
+    for (int t = 0; t < DataSet.TABLES; t++) {
+      tables.get(t).setRows(data.tables().get(t));
+    }
+    Outcome actual = ours.run(data);
+    Outcome theirs = stock.run(data);
+    if (!actual.failed() && !theirs.failed()) {
+      List<String> columns = actual.result().columns();
+      if (!columns.equals(theirs.result().columns())) {
+        return verdict(
+            Kind.FAULT, "other columns", "ours", columns, "stock", theirs.result().columns());
+      }
+      if (!isRewritten() && !ours.plan().equals(stock.plan())) {
+        return verdict(
+            Kind.FAULT, "not the stock plan", "ours", ours.plan(), "stock", stock.plan());
+      }
+    }
+    if (profile == Profile.EXTREMES && isRewritten()) {
+      return judgeExactly(data, actual, theirs);
+    }
+    if (actual.failed() && theirs.failed()) {
+      return verdict(Kind.UNDECIDED, theirs.origin(), "ours", actual, "stock", theirs);
+    }
+    if (actual.hasRowsOf(theirs)) {
+      return verdict(Kind.RIGHT, "");
+    }
+    Outcome referee = referee(data);
+    Object[] evidence = {"ours", actual, "stock", theirs, "DuckDB", referee};
+    if (actual.hasRowsOf(referee)) {
+      return verdict(
+          Kind.STOCK_IS_WRONG, theirs.failed() ? theirs.origin() : "wrong rows", evidence);
+    }
+    return verdict(Kind.FAULT, symptom(actual, theirs), evidence);
+  }
+
+  private static String symptom(Outcome actual, Outcome theirs) {
+    if (actual.failed()) {
+      return actual.origin();
+    }
+    return theirs.failed() ? "wrong rows where stock fails" : "wrong rows";
+  }
+
+  Outcome referee(DataSet data) {
+    return Outcome.of(
+        () -> {
+          duckDb.load(data.usedBy(query));
+          return duckDb.query(query.text(Dialect.DUCKDB), data.arguments(query, Dialect.DUCKDB));
+        });
+  }
+
+  private Verdict judgeExactly(DataSet data, Outcome actual, Outcome theirs) {
+    Outcome joined = listing.get().run(data);
+    if (joined.failed()) {
+      // Some expression overflows. Whether it is evaluated on that row depends on the plan.
+      return verdict(Kind.UNDECIDED, joined.origin());
+    }
+    RoundingMode rounding =
+        WideTypeSystem.class.getName().equals(database.properties().get("typeSystem"))
+            ? RoundingMode.HALF_UP
+            : RoundingMode.DOWN;
+    Optional<Result> exact = ExactOracle.answer(joined.result(), declaredColumns(), rounding);
+    Object[] evidence = {
+      "ours", actual, "stock", theirs, "exact", exact.map(Result::toString).orElse("does not fit")
+    };
+    boolean isRight =
+        exact.isEmpty()
+            ? actual.saysTotalDoesNotFit()
+            : actual.hasRowsOf(new Outcome(exact.get(), null));
+    return isRight
+        ? verdict(Kind.RIGHT, "")
+        : verdict(Kind.FAULT, actual.failed() ? actual.origin() : "not the exact rows", evidence);
+  }
+
+  private List<String> declaredColumns() {
+    try {
+      return Result.columnsOf(ours.prepared.statement().getMetaData());
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static Verdict verdict(Kind kind, String symptom, Object... namesAndValues) {
+    return new Verdict(
+        kind,
+        symptom,
+        () ->
+            Lists.partition(List.of(namesAndValues), 2).stream()
+                .map(pair -> "-- " + pair.get(0) + ": " + pair.get(1) + "\n")
+                .collect(Collectors.joining()));
+  }
+
+  @Override
+  public void close() throws SQLException {
+    ourConnection.close();
+    stockConnection.close();
+  }
+}

@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.sqltests.robustness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.Errors;
+import dev.faqai.sqltests.support.Leaks;
+import dev.faqai.sqltests.support.Result;
+import dev.faqai.sqltests.support.TestTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Inputs that do not fit in memory give the right answer, or an error that names the setting. */
+class MemoryTest {
+  private static final int SMALL_ROWS = 10_000;
+
+  @TempDir Path folder;
+
+  private Database database(String memory) {
+    return Database.forced().with("faqaiMemory", memory).with("faqaiTempDirectory", folder);
+  }
+
+  @Test
+  void inputsLargerThanTheHeap() throws Exception {
+    inHeap("64m", 6_000_000, 2_000_000);
+  }
+
+  @Test
+  @Tag("long")
+  void tensOfMillionsOfRowsIn256Megabytes() throws Exception {
+    inHeap("256m", 60_000_000, 20_000_000);
+  }
+
+  private void inHeap(String heap, long oneSide, long bothSides) throws Exception {
+    List<String> options = List.of("-Xmx" + heap, "-Djava.io.tmpdir=" + folder);
+    ForkedJvm.run(List.of(), options, SmallHeap.class, oneSide, bothSides);
+  }
+
+  /** The part of those tests which runs in the small heap, with the driver's default settings. */
+  static final class SmallHeap {
+    public static void main(String[] args) throws Exception {
+      long oneSide = Long.parseLong(args[0]);
+      long bothSides = Long.parseLong(args[1]);
+      // The value y exceeds y numbers of the shuffle.
+      long step = oneSide / SMALL_ROWS;
+      TestTable small = TestTable.generated("x BIGINT", SMALL_ROWS, i -> new Object[] {i * step});
+      String pairs = Long.toString(step * SMALL_ROWS * (SMALL_ROWS - 1) / 2);
+      check(Inputs.shuffle(oneSide), small, Inputs.LESS_THAN, pairs);
+      check(Inputs.shuffle(oneSide), small, "SELECT COUNT(*) FROM b JOIN a ON a.x < b.x", pairs);
+      check(
+          Inputs.shuffle(bothSides),
+          Inputs.shuffle(bothSides),
+          Inputs.LESS_THAN,
+          Inputs.pairsOfShuffles(bothSides));
+    }
+
+    private static void check(TestTable a, TestTable b, String sql, String expected)
+        throws Exception {
+      Database database = Database.auto().withTables(Map.of("a", a, "b", b));
+      assertThat(database.queryRewritten(sql).lines()).containsExactly(expected);
+      Leaks.assertNone(Path.of(System.getProperty("java.io.tmpdir")), a, b);
+    }
+  }
+
+  @Test
+  void twoLargeInputsGoThroughTemporaryFiles() throws Exception {
+    int rows = 400_000;
+    AtomicBoolean spilled = new AtomicBoolean();
+    LongConsumer watch = row -> spilled.compareAndSet(false, row == rows - 1 && folderIsInUse());
+    TestTable a = Inputs.shuffle(rows, watch);
+    TestTable b = Inputs.shuffle(rows, watch);
+    Result result =
+        database("2m").withTables(Map.of("a", a, "b", b)).queryRewritten(Inputs.LESS_THAN);
+    assertThat(result.lines()).containsExactly(Inputs.pairsOfShuffles(rows));
+    assertThat(spilled).isTrue();
+    assertThat(List.of(a.scans(), b.scans())).containsOnly(1);
+    Leaks.assertNone(folder, a, b);
+  }
+
+  private boolean folderIsInUse() {
+    try {
+      return !Leaks.filesIn(folder).isEmpty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Test
+  void oneLargeInputNeedsNoFiles() throws Exception {
+    Database database =
+        database("2m")
+            .with("faqaiTempDirectory", folder.resolve("no/such"))
+            .withTables(Map.of("a", Inputs.shuffle(1_000_000), "b", Inputs.shuffle(1000)));
+    assertThat(database.queryRewritten(Inputs.LESS_THAN).lines())
+        .containsExactly(Inputs.pairsOfShuffles(1000));
+  }
+
+  @Test
+  void largeBagsStreamInBatches() throws Exception {
+    int rows = 1000;
+    // Two tables reach each total s below the limit in s + 1 ways, and so do the other two.
+    long expected = 0;
+    for (long left = 0; left < rows; left++) {
+      for (long right = 0; left + right < rows; right++) {
+        expected += (left + 1) * (right + 1);
+      }
+    }
+    String sql = "SELECT COUNT(*) FROM t a, t b, t c, t d WHERE a.x + b.x + c.x + d.x < " + rows;
+    Result result = database("16m").withTable("t", Inputs.shuffle(rows)).queryRewritten(sql);
+    assertThat(result.lines()).containsExactly(Long.toString(expected));
+  }
+
+  @Test
+  void whatCannotFitNamesTheSetting() throws Exception {
+    TestTable table = Inputs.scattered(3000, 1);
+    String sql =
+        "SELECT COUNT(DISTINCT a.p - b.q), SUM_OF_CUBES(a.k) FROM t a JOIN t b ON a.r < b.r";
+    Throwable thrown =
+        catchThrowable(() -> database("1024").withTable("t", table).queryRewritten(sql));
+    Errors.assertFromOperator(thrown, "faqaiMemory");
+    Leaks.assertNone(folder, table);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "faqaiMemory, lots",
+    "faqaiMemory, -1",
+    "faqaiThreads, 0",
+    "faqaiThreads, two",
+    "faqaiMode, MAYBE"
+  })
+  void badSettingIsNamed(String property, String value) {
+    Database database =
+        Database.forced()
+            .with(property, value)
+            .withTables(Map.of("a", Inputs.shuffle(3), "b", Inputs.shuffle(3)));
+    assertThatThrownBy(() -> database.query(Inputs.LESS_THAN))
+        .isInstanceOf(SQLException.class)
+        .hasMessageContaining(property)
+        .hasMessageContaining(value);
+  }
+}
