@@ -22,6 +22,7 @@
     <module>calcite-faqai-runtime</module>
     <module>calcite-faqai-rules</module>
     <module>calcite-faqai-cli</module>
+    <module>sql-tests</module>
     <module>benchmarks</module>
   </modules>
 
