@@ -3,6 +3,7 @@ package dev.faqai.sqltests.random;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import dev.faqai.jdbc.FaqAiExplainer;
 import dev.faqai.sqltests.random.Sql.Dialect;
 import dev.faqai.sqltests.random.Verdict.Kind;
 import dev.faqai.sqltests.support.Database;
@@ -90,11 +91,11 @@ final class Trial implements AutoCloseable {
   }
 
   /** Returns why the query kept its stock plan. */
-  String reasons() {
+  String reasons() throws SQLException {
     if (ours.preparation.failed()) {
       return ours.preparation.origin();
     }
-    return "?";
+    return String.join(" ", FaqAiExplainer.reasons(ourConnection, query.text(Dialect.CALCITE)));
   }
 
   Verdict judge(DataSet data) {
