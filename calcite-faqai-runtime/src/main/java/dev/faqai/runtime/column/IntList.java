@@ -8,8 +8,16 @@ import org.apiguardian.api.API;
 /** A growing array of ints. */
 @API(status = API.Status.INTERNAL)
 public final class IntList {
-  private int[] values = new int[16];
+  private int[] values;
   private int size;
+
+  public IntList() {
+    this(16);
+  }
+
+  public IntList(int capacity) {
+    values = new int[capacity];
+  }
 
   public void add(int value) {
     if (size == values.length) {

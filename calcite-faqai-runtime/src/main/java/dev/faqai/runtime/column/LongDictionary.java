@@ -10,6 +10,7 @@ import org.apiguardian.api.API;
  * constant expected time; {@link #find} may run on several threads while nothing is added.
  *
  * <p>Values in a range that the creator names are looked up by position, and others by hashing.
+ * Hashing is put off for as long as those come in ascending order, as keys and times often do.
  */
 @API(status = API.Status.INTERNAL)
 public final class LongDictionary {
@@ -26,9 +27,10 @@ public final class LongDictionary {
   private final long least;
   // Both tables hold a number plus one, so that a new array is empty.
   private final int[] byPosition;
-  private int[] byHash = new int[16];
-  private int shift = Long.SIZE - 4;
+  private int[] byHash = {};
+  private int shift;
   private int hashed;
+  private volatile boolean ascending = true;
   private long[] values = new long[16];
   private int size;
 
@@ -54,6 +56,12 @@ public final class LongDictionary {
       }
       return byPosition[(int) position] - 1;
     }
+    if (ascending) {
+      if (byPosition.length == 0 && (size == 0 || value >= values[size - 1])) {
+        return size > 0 && value == values[size - 1] ? size - 1 : append(value) - 1;
+      }
+      startHashing();
+    }
     int slot = slot(value);
     if (byHash[slot] != 0) {
       return byHash[slot] - 1;
@@ -68,10 +76,13 @@ public final class LongDictionary {
   /** Returns the number of a value, or -1. */
   public int find(long value) {
     long position = value - least;
-    return (position >= 0 && position < byPosition.length
-            ? byPosition[(int) position]
-            : byHash[slot(value)])
-        - 1;
+    if (position >= 0 && position < byPosition.length) {
+      return byPosition[(int) position] - 1;
+    }
+    if (ascending) {
+      startHashing();
+    }
+    return byHash[slot(value)] - 1;
   }
 
   public long value(int number) {
@@ -104,10 +115,18 @@ public final class LongDictionary {
     return slot;
   }
 
+  private synchronized void startHashing() {
+    if (ascending) {
+      hashed = byPosition.length == 0 ? size : 0;
+      rehash();
+      ascending = false;
+    }
+  }
+
   private void rehash() {
-    byHash = new int[Memory.arrayLength(2L * byHash.length)];
-    shift--;
-    for (int number = 0; number < size; number++) {
+    shift = Long.numberOfLeadingZeros(Math.max(15, 2L * hashed));
+    byHash = new int[Memory.arrayLength(1L << (Long.SIZE - shift))];
+    for (int number = 0; number < size && hashed > 0; number++) {
       long position = values[number] - least;
       if (position < 0 || position >= byPosition.length) {
         byHash[slot(values[number])] = number + 1;

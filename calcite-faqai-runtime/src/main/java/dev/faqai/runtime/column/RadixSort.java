@@ -25,21 +25,39 @@ public final class RadixSort {
   private final long[] values;
   private final int[] rows;
 
-  private RadixSort(Execution execution, int size) {
+  private RadixSort(Execution execution, long[] values, int[] rows) {
     this.execution = execution;
-    values = new long[size];
-    rows = new int[size];
+    this.values = values;
+    this.rows = rows;
   }
 
   /** Sorts the first {@code size} rows. No keys means one group; a key of -1 is left out. */
   public static Sorted sort(
       Execution execution, int @Nullable [] keys, int keyCount, long[] values, int size) {
-    Extent extent = Extent.of(values, 0, size);
-    int keyBits = bitsFor(keyCount);
-    int valueBits =
-        Math.min(extent.bits(), Math.max(0, Math.min(DIGIT_BITS, bitsFor(size) - 4) - keyBits));
-    Digit digit = new Digit(keys, values, extent.least(), valueBits, extent.bits() - valueBits);
-    int buckets = keyCount << valueBits;
+    Digit digit = Digit.of(keys, keyCount, values, size);
+    Sorted buckets = distribute(execution, digit, keyCount << digit.bits, size, true);
+    int[] bucketStarts = buckets.groups.starts();
+    if (digit.shift > 0) {
+      new RadixSort(execution, buckets.values, buckets.groups.rows()).sortBuckets(bucketStarts);
+    }
+    int[] starts =
+        digit.bits == 0
+            ? bucketStarts
+            : IntStream.rangeClosed(0, keyCount)
+                .map(key -> bucketStarts[key << digit.bits])
+                .toArray();
+    return new Sorted(new Groups(starts, buckets.groups.rows()), buckets.values);
+  }
+
+  /** Returns the rows after just the first pass, when neighbours have close values. */
+  public static int[] cluster(
+      Execution execution, int @Nullable [] keys, int keyCount, long[] values, int size) {
+    Digit digit = Digit.of(keys, keyCount, values, size);
+    return distribute(execution, digit, keyCount << digit.bits, size, false).groups.rows();
+  }
+
+  private static Sorted distribute(
+      Execution execution, Digit digit, int buckets, int size, boolean withValues) {
     int slices =
         size < execution.tuning().parallelRows() || buckets > size / 2
             ? 1
@@ -49,7 +67,7 @@ public final class RadixSort {
         slices,
         size,
         slice -> digit.count(next[slice], cut(size, slice, slices), cut(size, slice + 1, slices)));
-    int[] bucketStarts = new int[buckets + 1];
+    int[] starts = new int[buckets + 1];
     int total = 0;
     for (int bucket = 0; bucket < buckets; bucket++) {
       for (int[] counts : next) {
@@ -57,25 +75,17 @@ public final class RadixSort {
         counts[bucket] = total;
         total += count;
       }
-      bucketStarts[bucket + 1] = total;
+      starts[bucket + 1] = total;
     }
-    RadixSort sort = new RadixSort(execution, total);
+    int[] rows = new int[total];
+    long[] moved = withValues ? new long[total] : null;
     execution.forEach(
         slices,
         size,
         slice ->
             digit.scatter(
-                next[slice], cut(size, slice, slices), cut(size, slice + 1, slices), sort));
-    if (digit.shift > 0) {
-      sort.sortBuckets(bucketStarts);
-    }
-    int[] starts =
-        valueBits == 0
-            ? bucketStarts
-            : IntStream.rangeClosed(0, keyCount)
-                .map(key -> bucketStarts[key << valueBits])
-                .toArray();
-    return new Sorted(new Groups(starts, sort.rows), sort.values);
+                next[slice], cut(size, slice, slices), cut(size, slice + 1, slices), rows, moved));
+    return new Sorted(new Groups(starts, rows), moved == null ? new long[0] : moved);
   }
 
   private static int cut(int size, int slice, int slices) {
@@ -179,7 +189,16 @@ public final class RadixSort {
 
   /** The first pass's digit: the key, then the leading bits of the value. */
   private record Digit(int @Nullable [] keys, long[] values, long least, int bits, int shift) {
-    int of(int row) {
+    static Digit of(int @Nullable [] keys, int keyCount, long[] values, int size) {
+      Extent extent = Extent.of(values, 0, size);
+      int bits =
+          Math.min(
+              extent.bits(),
+              Math.max(0, Math.min(DIGIT_BITS, bitsFor(size) - 4) - bitsFor(keyCount)));
+      return new Digit(keys, values, extent.least(), bits, extent.bits() - bits);
+    }
+
+    int at(int row) {
       // Java reduces a shift by 64 to none.
       int leading = bits == 0 ? 0 : (int) ((values[row] - least) >>> shift);
       return keys == null ? leading : keys[row] << bits | leading;
@@ -187,20 +206,22 @@ public final class RadixSort {
 
     void count(int[] counts, int from, int to) {
       for (int row = from; row < to; row++) {
-        int bucket = of(row);
+        int bucket = at(row);
         if (bucket >= 0) {
           counts[bucket]++;
         }
       }
     }
 
-    void scatter(int[] next, int from, int to, RadixSort target) {
+    void scatter(int[] next, int from, int to, int[] rows, long @Nullable [] moved) {
       for (int row = from; row < to; row++) {
-        int bucket = of(row);
+        int bucket = at(row);
         if (bucket >= 0) {
           int position = next[bucket]++;
-          target.values[position] = values[row];
-          target.rows[position] = row;
+          rows[position] = row;
+          if (moved != null) {
+            moved[position] = values[row];
+          }
         }
       }
     }

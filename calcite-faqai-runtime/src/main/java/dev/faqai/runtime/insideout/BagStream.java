@@ -23,7 +23,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 final class BagStream extends AbstractIterator<Factor> {
   /** Batches that no search will sort need only be large enough to keep the threads busy. */
-  private static final int STREAMED_ROWS = 1 << 18;
+  private static final int STREAMED_ROWS = 1 << 16;
 
   /** A batch may take this share of the memory: a few bags are in progress at once. */
   private static final int MEMORY_SHARE = 8;
@@ -60,6 +60,16 @@ final class BagStream extends AbstractIterator<Factor> {
     join =
         Join.of(execution, part.problem().layout(), factors, part.indicators(bag), bag.conditions);
     int rows = batchRows(part, Long.bitCount(needed) + factors.size(), inequalities);
+    if ((parent == null || bag.inequalitiesTo(parent).isEmpty())
+        && children.stream().allMatch(Bag::isFactor)) {
+      // Probes need no more than to outnumber the points, and small batches stay in the cache.
+      rows =
+          Math.min(
+              rows,
+              children.stream()
+                  .mapToInt(child -> child.factors.get(0).size())
+                  .reduce(STREAMED_ROWS, Math::max));
+    }
     tuples = join.batches(needed, inequalities == 0 ? InsideOut.FIRST_BATCH_ROWS : rows, rows);
   }
 

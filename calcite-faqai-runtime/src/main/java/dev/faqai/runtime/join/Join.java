@@ -193,7 +193,9 @@ public final class Join implements AutoCloseable {
         cursors.size(),
         (long) limit * SLICES,
         i -> {
-          Arrays.setAll(columns[i], column -> new IntList());
+          Arrays.setAll(
+              columns[i],
+              column -> new IntList(Math.min(limit, execution.tuning().parallelRows())));
           counts[i] = cursors.get(i).fill(limit, variables, columns[i]);
         });
     int size = Arrays.stream(counts).sum();

@@ -117,18 +117,18 @@ final class BoxSums {
     int[] lows = isTwoSided(dimension) ? new int[probes.size()] : null;
     int[] highs = new int[probes.size()];
     boolean mirrored = !dimension.cutsAbove();
-    execution.forBlocks(
-        probes.size(),
-        (from, to) -> {
-          Dimension.Runs runs = dimension.runs(probes, from, to);
-          for (int probe = from; probe < to; probe++) {
-            int first = runs.low()[probe - from];
-            int end = runs.high()[probe - from];
+    dimension.forRuns(
+        execution,
+        probes,
+        (block, runs) -> {
+          for (int i = 0; i < block.length; i++) {
+            int first = runs.low()[i];
+            int end = runs.high()[i];
             if (first < end) {
-              int start = mirrored ? first : starts[probes.key(probe)];
-              highs[probe] = end - start;
+              int start = mirrored ? first : starts[probes.key(block[i])];
+              highs[block[i]] = end - start;
               if (lows != null) {
-                lows[probe] = first - start;
+                lows[block[i]] = first - start;
               }
             }
           }

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.search;
 
+import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.exec.Execution;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -10,6 +12,9 @@ import java.util.List;
  * one axis. From here on, kernels see only positions.
  */
 final class Dimension {
+  /** Points up to this many times the rows that justify a thread stay in the cache. */
+  private static final int CACHED_BLOCKS = 4;
+
   private final Axis axis;
   private final List<Cut> cuts = new ArrayList<>();
 
@@ -45,34 +50,55 @@ final class Dimension {
     return cuts.stream().anyMatch(Cut::fromAbove);
   }
 
-  /** Returns the runs of the probes from {@code from} to {@code to}, indexed from 0. */
-  Runs runs(Keyed probes, int from, int to) {
-    int size = to - from;
-    Runs runs = new Runs(new int[size], new int[size]);
+  /**
+   * Finds the runs of all probes that have a key, and hands them over in blocks, on any thread.
+   *
+   * <p>If the points outgrow the cache, the probes are first clustered by where they will land. One
+   * pass over them is several times cheaper than the cache misses of searching at random.
+   */
+  void forRuns(Execution execution, Keyed probes, RunBlock consumer) {
+    boolean clustered = rows().length > CACHED_BLOCKS * (long) execution.tuning().parallelRows();
+    int[] order =
+        clustered
+            ? RadixSort.cluster(
+                execution,
+                probes.keys(),
+                probes.keyCount(),
+                cuts.get(0).constraint.probe().values(),
+                probes.size())
+            : null;
+    execution.forBlocks(
+        order == null ? probes.size() : order.length,
+        (from, to) -> {
+          int[] block =
+              order == null ? probes.keyedRows(from, to) : Arrays.copyOfRange(order, from, to);
+          consumer.accept(block, runs(probes, block));
+        });
+  }
+
+  private Runs runs(Keyed probes, int[] block) {
     int[] starts = starts();
-    for (int i = 0; i < size; i++) {
-      int key = probes.key(from + i);
-      if (key >= 0) {
-        runs.low[i] = starts[key];
-        runs.high[i] = starts[key + 1];
-      }
+    int[] keys = new int[block.length];
+    Runs runs = new Runs(new int[block.length], new int[block.length]);
+    for (int i = 0; i < block.length; i++) {
+      keys[i] = probes.key(block[i]);
     }
-    int[] found = new int[size];
-    int[] scratch = new int[size];
-    long[] limits = new long[size];
+    for (int i = 0; i < block.length; i++) {
+      runs.low[i] = starts[keys[i]];
+      runs.high[i] = starts[keys[i] + 1];
+    }
+    long[] limits = new long[block.length];
     for (Cut cut : cuts) {
-      for (int i = 0; i < size; i++) {
-        found[i] = Math.max(0, probes.key(from + i));
-        long limit = cut.constraint.limit(from + i);
-        // "-value <= limit" fails exactly for the values up to "-limit - 1".
-        limits[i] = cut.fromAbove ? limit : ~limit;
+      // A loop this plain lets its cache misses overlap.
+      for (int i = 0; i < block.length; i++) {
+        limits[i] = cut.constraint.limit(block[i]);
       }
-      cut.ruler.cut(found, limits, scratch);
-      for (int i = 0; i < size; i++) {
+      for (int i = 0; i < block.length; i++) {
         if (cut.fromAbove) {
-          runs.high[i] = Math.min(runs.high[i], found[i]);
+          runs.high[i] = Math.min(runs.high[i], cut.ruler.cut(keys[i], limits[i]));
         } else {
-          runs.low[i] = Math.max(runs.low[i], found[i]);
+          // "-value <= limit" fails exactly for the values up to "-limit - 1".
+          runs.low[i] = Math.max(runs.low[i], cut.ruler.cut(keys[i], ~limits[i]));
         }
       }
     }
@@ -82,14 +108,22 @@ final class Dimension {
   /** Returns the runs of all probes. */
   Runs runs(Execution execution, Keyed probes) {
     Runs all = new Runs(new int[probes.size()], new int[probes.size()]);
-    execution.forBlocks(
-        probes.size(),
-        (from, to) -> {
-          Runs block = runs(probes, from, to);
-          System.arraycopy(block.low, 0, all.low, from, to - from);
-          System.arraycopy(block.high, 0, all.high, from, to - from);
+    forRuns(
+        execution,
+        probes,
+        (block, runs) -> {
+          for (int i = 0; i < block.length; i++) {
+            all.low[block[i]] = runs.low[i];
+            all.high[block[i]] = runs.high[i];
+          }
         });
     return all;
+  }
+
+  /** Receives some probes, and a run for each. */
+  @FunctionalInterface
+  interface RunBlock {
+    void accept(int[] probes, Runs runs);
   }
 
   /** For each probe, the positions from low to high; none unless low is less. */

@@ -4,12 +4,24 @@ package dev.faqai.runtime.search;
 import dev.faqai.runtime.column.Groups;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.exec.Execution;
+import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Rows with a key each, below {@code keyCount} or -1 for none. No array means that all are 0. */
 record Keyed(int size, int @Nullable [] keys, int keyCount) {
   int key(int row) {
     return keys == null ? 0 : keys[row];
+  }
+
+  /** Returns the rows from {@code from} to {@code to} that have a key. */
+  int[] keyedRows(int from, int to) {
+    int[] rows = new int[to - from];
+    int count = 0;
+    for (int row = from; row < to; row++) {
+      rows[count] = row;
+      count += ~key(row) >>> 31;
+    }
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   int[] sizes() {

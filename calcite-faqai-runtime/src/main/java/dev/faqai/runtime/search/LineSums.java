@@ -31,20 +31,22 @@ final class LineSums {
             accumulate(sorted, starts[group], starts[group + 1], forwards);
           }
         });
-    execution.forBlocks(
-        probes.size(),
-        (from, to) -> {
-          Dimension.Runs runs = dimension.runs(probes, from, to);
-          for (int probe = from; probe < to; probe++) {
-            int low = runs.low()[probe - from];
-            int high = runs.high()[probe - from];
+    dimension.forRuns(
+        execution,
+        probes,
+        (block, runs) -> {
+          Weights found = new Weights(sorted.layout(), block.length);
+          for (int i = 0; i < block.length; i++) {
+            int low = runs.low()[i];
+            int high = runs.high()[i];
             if (low < high) {
-              sums.add(probe, sorted, forwards ? high - 1 : low);
-              if (twoSided && low > starts[probes.key(probe)]) {
-                sums.subtract(probe, sorted, low - 1);
+              found.add(i, sorted, forwards ? high - 1 : low);
+              if (twoSided && low > starts[probes.key(block[i])]) {
+                found.subtract(i, sorted, low - 1);
               }
             }
           }
+          found.scatter(sums, block);
         });
     return sums;
   }
@@ -72,13 +74,15 @@ final class LineSums {
           }
         });
     tree.build();
-    execution.forBlocks(
-        probes.size(),
-        (from, to) -> {
-          Dimension.Runs runs = dimension.runs(probes, from, to);
-          for (int probe = from; probe < to; probe++) {
-            tree.sumInto(runs.low()[probe - from], runs.high()[probe - from], sums, probe);
+    dimension.forRuns(
+        execution,
+        probes,
+        (block, runs) -> {
+          Weights found = new Weights(sorted.layout(), block.length);
+          for (int i = 0; i < block.length; i++) {
+            tree.sumInto(runs.low()[i], runs.high()[i], found, i);
           }
+          found.scatter(sums, block);
         });
   }
 

@@ -171,10 +171,37 @@ public final class Weights implements WeightSource {
     return true;
   }
 
+  /** Copies each row {@code i} to row {@code rows[i]} of the target. */
+  public void scatter(Weights target, int[] rows) {
+    // A cell at a time: only loops this plain let their cache misses overlap.
+    for (int cell = 0; cell < stride; cell++) {
+      for (int i = 0; i < rows.length; i++) {
+        target.cells[rows[i] * stride + cell] = cells[i * stride + cell];
+      }
+    }
+    for (int i = 0; i < rows.length && boxedStride > 0; i++) {
+      System.arraycopy(
+          objects, i * boxedStride, target.objects, rows[i] * boxedStride, boxedStride);
+    }
+  }
+
   @Override
   public void copyInto(Weights target, int @Nullable [] rows, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target.copy(i, this, rows == null ? i : rows[i]);
+    if (rows == null) {
+      System.arraycopy(cells, from * stride, target.cells, from * stride, (to - from) * stride);
+    }
+    for (int cell = 0; cell < stride && rows != null; cell++) {
+      for (int i = from; i < to; i++) {
+        target.cells[i * stride + cell] = cells[rows[i] * stride + cell];
+      }
+    }
+    for (int i = from; i < to && boxedStride > 0; i++) {
+      System.arraycopy(
+          objects,
+          (rows == null ? i : rows[i]) * boxedStride,
+          target.objects,
+          i * boxedStride,
+          boxedStride);
     }
   }
 
@@ -212,6 +239,12 @@ public final class Weights implements WeightSource {
     int width = layout.lanes().get(lane).width();
     int offset = layout.offsets[lane];
     long[] other = source.cells;
+    if (kind == Lane.Kind.SUM && rows != null) {
+      for (int i = from; i < to; i++) {
+        cells[i * stride + offset] *= other[rows[i] * source.stride + source.offset];
+      }
+      return;
+    }
     for (int i = from; i < to; i++) {
       int cell = i * stride + offset;
       int otherCell = (rows == null ? i - shift : rows[i]) * source.stride + source.offset;

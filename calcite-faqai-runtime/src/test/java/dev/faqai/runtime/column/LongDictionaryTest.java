@@ -18,6 +18,10 @@ class LongDictionaryTest {
       LongDictionary dictionary =
           seed % 2 == 0 ? new LongDictionary(least, least + 50, 100) : new LongDictionary();
       Map<Long, Integer> expected = new HashMap<>();
+      for (long value : random.longs(seed % 5 * 40, -50, 200).sorted().toArray()) {
+        expected.putIfAbsent(value, expected.size());
+        assertThat(dictionary.add(value)).isEqualTo(expected.get(value));
+      }
       for (int i = 0; i < 500; i++) {
         long value =
             least
