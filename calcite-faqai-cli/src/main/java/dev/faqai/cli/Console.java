@@ -9,6 +9,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
@@ -95,6 +97,30 @@ final class Console {
   Scope onInterrupt(Runnable action) {
     onInterrupt.add(action);
     return () -> onInterrupt.remove(action);
+  }
+
+  /** Shows the progress of a statement, and cancels it on Ctrl-C. */
+  Scope watch(Statement statement, String activity) {
+    Scope progress = progress(activity);
+    Scope cancellation = onInterrupt(() -> cancel(statement));
+    return () -> {
+      cancellation.close();
+      progress.close();
+    };
+  }
+
+  private void cancel(Statement statement) {
+    try {
+      statement.cancel();
+      say("Cancelled.");
+    } catch (SQLException e) {
+      say("error: " + Failures.describe(e));
+    }
+  }
+
+  /** Clears the progress display, because results are about to reach the terminal. */
+  void hideProgress() {
+    status.hide();
   }
 
   /** Stops the work in hand, because the process is about to end. */

@@ -4,6 +4,7 @@ package dev.faqai.cli;
 import dev.faqai.cli.script.CommandParser;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.FileSchemaFactory;
+import dev.faqai.jdbc.Driver;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
@@ -14,7 +15,7 @@ import org.apache.calcite.schema.SchemaPlus;
 
 /** The user's tables, and connections to them in the command line's dialect of SQL. */
 final class Database {
-  private static final String URL = "jdbc:calcite:";
+  private static final String URL = "jdbc:faqai:";
   private static final String SCHEMA = "files";
 
   private static final Map<String, String> DIALECT =
@@ -75,7 +76,7 @@ final class Database {
       FileSchemaFactory.sendNotesTo(notes);
     }
     try {
-      return new org.apache.calcite.jdbc.Driver().connect(URL, info);
+      return new Driver().connect(URL, info);
     } catch (SQLException | RuntimeException e) {
       if (model == null) {
         throw e;

@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             + " pairs.",
     subcommands = {
       SqlCommand.class,
+      ExplainCommand.class,
       ShellCommand.class,
       ServeCommand.class,
     },

@@ -75,10 +75,9 @@ final class SqlCommand extends Subcommand {
     Stopwatch stopwatch = Stopwatch.createStarted();
     long rows;
     try (Statement statement = connection.createStatement();
-        Console.Scope unused = console.onInterrupt(() -> cancel(statement, console));
-        Console.Scope progress = console.progress("Running")) {
+        Console.Scope unused = console.watch(statement, "Running")) {
       if (statement.execute(sql)) {
-        rows = printer.print(statement.getResultSet(), progress::close);
+        rows = printer.print(statement.getResultSet(), console::hideProgress);
       } else {
         rows = statement.getUpdateCount();
         console.say("Changed " + count(rows) + ".");
@@ -93,14 +92,5 @@ final class SqlCommand extends Subcommand {
 
   private static String count(long rows) {
     return String.format(Locale.ROOT, "%,d row%s", rows, rows == 1 ? "" : "s");
-  }
-
-  private static void cancel(Statement statement, Console console) {
-    try {
-      statement.cancel();
-      console.say("Cancelled.");
-    } catch (SQLException e) {
-      console.say("error: " + Failures.describe(e));
-    }
   }
 }

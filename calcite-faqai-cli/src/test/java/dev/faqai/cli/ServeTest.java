@@ -107,7 +107,7 @@ class ServeTest {
       statement.setLong(1, 2);
       assertThat(first(statement.executeQuery())).isEqualTo("2");
       assertThat(first(connection.createStatement().executeQuery("EXPLAIN PLAN FOR " + sql)))
-          .contains("Enumerable");
+          .contains("EnumerableFaqAi");
     }
   }
 

@@ -121,6 +121,14 @@ class SqlCommandTest {
   }
 
   @Test
+  void sumsAndMeansOfIntegersWorkWithoutAJoin() {
+    assertThat(rows("SELECT SUM(id), AVG(id), VAR_POP(id) FROM people"))
+        .containsExactly("3,1.5,0.25");
+    assertThat(rows("SELECT SUM(id) OVER (ORDER BY id), AVG(id) OVER () FROM people"))
+        .containsExactly("1,1.5", "3,1.5");
+  }
+
+  @Test
   void usualFunctionsWorkOnAnyScript() {
     assertThat(
             rows(

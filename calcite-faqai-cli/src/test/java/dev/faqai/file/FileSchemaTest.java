@@ -105,6 +105,6 @@ class FileSchemaTest {
                 + " 'dev.faqai.file.FileSchemaFactory', operand: "
                 + operand
                 + "}]}");
-    return DriverManager.getConnection("jdbc:calcite:caseSensitive=false;model=" + model);
+    return DriverManager.getConnection("jdbc:faqai:caseSensitive=false;model=" + model);
   }
 }

@@ -28,7 +28,7 @@ final class DotExplanation {
     for (int i = 0; i < explanation.operators().size(); i++) {
       graph.addOperator("operator" + i, explanation.operators().get(i));
     }
-    if (explanation.operators().isEmpty() || !explanation.reasons().isEmpty()) {
+    if (!explanation.reasons().isEmpty()) {
       Stream<String> lines =
           Stream.concat(Stream.of("Not rewritten"), explanation.reasons().stream());
       graph.add("  reasons [shape=note, style=solid, label=" + label(lines) + "];");

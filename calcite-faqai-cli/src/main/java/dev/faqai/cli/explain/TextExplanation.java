@@ -23,10 +23,7 @@ final class TextExplanation {
   static String render(Explanation explanation) {
     TextExplanation page = new TextExplanation();
     explanation.operators().forEach(page::addOperator);
-    if (explanation.operators().isEmpty() && explanation.reasons().isEmpty()) {
-      page.line("Not rewritten: the statement has no aggregate over an inequality join.");
-      page.line("");
-    }
+
     for (String reason : explanation.reasons()) {
       page.line("Not rewritten: " + reason);
       page.line("");
@@ -107,9 +104,7 @@ final class TextExplanation {
     if (!operator.pairwise().isEmpty()) {
       return cost + ", plus a step for each pair that the searches let through";
     }
-    return exponent.equals("1")
-        ? cost + ": like sorting, however many pairs there are"
-        : cost + ", however many rows the join has";
+    return cost + (exponent.equals("1") ? " (like sorting)" : "") + ", plus the rows returned";
   }
 
   private void addAnalysis(List<String> inputs, Analysis run) {
