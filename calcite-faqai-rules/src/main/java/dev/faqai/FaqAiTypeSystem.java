@@ -9,7 +9,8 @@ import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
  * Calcite's type system with room for the totals of huge joins. The SUM of a small integer type is
- * a BIGINT, and of a BIGINT or a DECIMAL a DECIMAL of 38 digits; a REAL is summed as a DOUBLE. The
+ * a BIGINT, of a DECIMAL a DECIMAL of 38 digits, and of a REAL a DOUBLE. The SUM of a BIGINT stays
+ * one, since Calcite's own aggregate cannot add it to a DECIMAL; cast the argument instead. The
  * mean, variance and covariance of integers are DOUBLE, and so are not truncated.
  *
  * <p>Select it with the connection property {@code typeSystem=dev.faqai.FaqAiTypeSystem}.
@@ -31,7 +32,7 @@ public class FaqAiTypeSystem extends RelDataTypeSystemImpl {
     RelDataType type =
         switch (argumentType.getSqlTypeName()) {
           case TINYINT, SMALLINT, INTEGER -> typeFactory.createSqlType(SqlTypeName.BIGINT);
-          case BIGINT, DECIMAL ->
+          case DECIMAL ->
               typeFactory.createSqlType(
                   SqlTypeName.DECIMAL, DECIMAL_DIGITS, Math.max(0, argumentType.getScale()));
           case REAL -> typeFactory.createSqlType(SqlTypeName.DOUBLE);

@@ -89,9 +89,10 @@ record Rounding(Measure measure, RoundingMode mode) {
     String remedy =
         measure.kind() == Measure.Kind.COUNT
             ? "write SUM(CAST(1 AS DECIMAL)) instead"
-            : "cast its argument to "
-                + (measure.type().kind() == ValueType.Kind.BIGINT ? "" : "BIGINT or ")
-                + "DECIMAL, or connect with typeSystem=dev.faqai.FaqAiTypeSystem";
+            : measure.type().kind() == ValueType.Kind.BIGINT
+                ? "cast its argument to DECIMAL"
+                : "cast its argument to BIGINT or DECIMAL, or connect with"
+                    + " typeSystem=dev.faqai.FaqAiTypeSystem";
     return new FaqAiException(
         FaqAiException.Kind.OVERFLOW,
         measure.name()
