@@ -21,6 +21,7 @@
   <modules>
     <module>calcite-faqai-runtime</module>
     <module>calcite-faqai-rules</module>
+    <module>calcite-faqai-apps</module>
     <module>calcite-faqai-cli</module>
     <module>sql-tests</module>
     <module>benchmarks</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.faqai</groupId>
         <artifactId>calcite-faqai-rules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.faqai</groupId>
+        <artifactId>calcite-faqai-apps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

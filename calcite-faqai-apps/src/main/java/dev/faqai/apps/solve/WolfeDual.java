@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.apps.solve;
+
+import java.util.Arrays;
+import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.convex.ConvexSolver;
+
+/** The quadratic program of a cutting-plane round. It has a variable for each plane. */
+final class WolfeDual {
+  /** Planes outnumber the coordinates, so their Gram matrix needs this to be definite. */
+  private static final double RIDGE = 1e-10;
+
+  private static final double NEGLIGIBLE_MULTIPLIER = 1e-12;
+
+  /** The solver can cycle when planes are nearly equal. */
+  private static final int PIVOTS_PER_PLANE = 10;
+
+  private WolfeDual() {}
+
+  /**
+   * Returns the convex combination m that minimises {@code |m . slopes|^2 / 2 + m . depths}, whose
+   * least value is about {@code expected}.
+   */
+  static double[] solve(double[][] slopes, double[] depths, double expected) {
+    int count = depths.length;
+    // The solver's tolerances are absolute, so each variable is scaled to a unit diagonal.
+    double[] units = new double[count];
+    Arrays.setAll(units, p -> 1 / Math.sqrt(Vectors.dot(slopes[p], slopes[p]) / expected + 1));
+    R064Store gram = R064Store.FACTORY.make(count, count);
+    R064Store linear = R064Store.FACTORY.make(count, 1);
+    R064Store total = R064Store.FACTORY.make(1, count);
+    R064Store negated = R064Store.FACTORY.make(count, count);
+    for (int p = 0; p < count; p++) {
+      for (int q = 0; q < count; q++) {
+        double product = Vectors.dot(slopes[p], slopes[q]) * units[p] * units[q] / expected;
+        gram.set(p, q, p == q ? product + RIDGE : product);
+      }
+      linear.set(p, 0, -depths[p] * units[p] / expected);
+      total.set(0, p, units[p]);
+      negated.set(p, p, -1.0);
+    }
+    Optimisation.Options options = new Optimisation.Options();
+    options.iterations_abort = PIVOTS_PER_PLANE * count;
+    Optimisation.Result result =
+        ConvexSolver.newBuilder()
+            .objective(gram, linear)
+            .equalities(total, R064Store.FACTORY.column(1.0))
+            .inequalities(negated, R064Store.FACTORY.make(count, 1))
+            .build(options)
+            .solve();
+    double[] multipliers = new double[count];
+    for (int p = 0; p < count; p++) {
+      double multiplier = result.doubleValue(p) * units[p];
+      multipliers[p] = multiplier > NEGLIGIBLE_MULTIPLIER ? multiplier : 0;
+    }
+    double sum = Arrays.stream(multipliers).sum();
+    if (sum > 0 && Double.isFinite(sum)) {
+      return Arrays.stream(multipliers).map(multiplier -> multiplier / sum).toArray();
+    }
+    // Any combination gives a valid bound, so a failure only costs a round.
+    double[] newest = new double[count];
+    newest[count - 1] = 1;
+    return newest;
+  }
+}
