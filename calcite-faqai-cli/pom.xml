@@ -19,6 +19,10 @@
       <artifactId>calcite-faqai-rules</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.faqai</groupId>
+      <artifactId>calcite-faqai-apps</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.calcite</groupId>
       <artifactId>calcite-core</artifactId>
     </dependency>
