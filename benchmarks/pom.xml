@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>dev.faqai</groupId>
+      <artifactId>calcite-faqai-apps</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.faqai</groupId>
       <artifactId>calcite-faqai-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
