@@ -36,8 +36,17 @@ record Comparison(Selection valid, Inequality inequality) {
               : valid.drop(leaf.input(), unordered(scope.column(leaf)));
     }
     Inequality inequality =
-        less.isDirect() ? direct(scope, less, orderKeys) : arithmetic(scope, valid, less);
+        less.isDirect() && !differInScale(scope, less)
+            ? direct(scope, less, orderKeys)
+            : arithmetic(scope, valid, less);
     return inequality == null ? null : new Comparison(valid, inequality);
+  }
+
+  /** Multiplying by a power of ten is far cheaper than ranking boxed decimals. */
+  private static boolean differInScale(Scope scope, Formula.Less less) {
+    List<Column> columns = less.leaves().map(scope::column).toList();
+    return columns.stream().allMatch(Column.OfLongs.class::isInstance)
+        && !Codes.arePrimitiveAlike(columns);
   }
 
   private static BitSet unordered(Column column) {

@@ -92,6 +92,10 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
     }
     Comparison comparison = binder.comparison(less);
     int input = open.scalar().input();
+    if (comparison.inequality().terms().stream()
+        .anyMatch(term -> Math.abs(term.coefficient()) != 1)) {
+      return null;
+    }
     List<Inequality.Term> own = comparison.inequality().termsOver(Variables.of(input));
     Inequality.Term other = comparison.inequality().termsOver(~Variables.of(input)).get(0);
     BitSet others = rows.of(other.variable());

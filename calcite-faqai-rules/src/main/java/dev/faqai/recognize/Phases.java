@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepMatchOrder;
@@ -76,22 +75,27 @@ public final class Phases {
 
   /** Before decorrelation. Returns the very same tree if no rule fires. */
   public RelNode rewriteSubQueries(RelNode rel) {
-    return apply(rel, List.of(SUB_QUERY_RULES), node -> !node.getVariablesSet().isEmpty());
+    List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
+    boolean correlated = nodes.stream().anyMatch(node -> !node.getVariablesSet().isEmpty());
+    return correlated && (mode == FaqAiMode.FORCE || Screen.passesSubQueries(nodes))
+        ? apply(rel, List.of(SUB_QUERY_RULES))
+        : rel;
   }
 
   /** After decorrelation. Returns the very same tree if no rule fires. */
   public RelNode rewriteJoins(RelNode rel) {
-    return apply(
-        rel,
-        List.of(AGGREGATE_RULES, JOIN_RULES),
-        node -> node instanceof Join || node instanceof FaqAi);
+    List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
+    if (nodes.stream().noneMatch(node -> node instanceof Join || node instanceof FaqAi)) {
+      return rel;
+    } else if (mode == FaqAiMode.FORCE || Screen.passesJoins(rel)) {
+      return apply(rel, List.of(AGGREGATE_RULES, JOIN_RULES));
+    } else if (nodes.stream().anyMatch(Join.class::isInstance)) {
+      reasons.accept(Screen.REASON);
+    }
+    return rel;
   }
 
-  private RelNode apply(
-      RelNode rel, List<List<FaqAiRule.Config>> stages, Predicate<RelNode> isCandidate) {
-    if (mode == FaqAiMode.OFF || Plans.nodes(rel).stream().noneMatch(isCandidate)) {
-      return rel;
-    }
+  private RelNode apply(RelNode rel, List<List<FaqAiRule.Config>> stages) {
     AtomicBoolean fired = new AtomicBoolean();
     HepProgramBuilder program = HepProgram.builder().addMatchOrder(HepMatchOrder.TOP_DOWN);
     stages.forEach(
