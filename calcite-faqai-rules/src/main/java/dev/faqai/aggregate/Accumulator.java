@@ -34,7 +34,10 @@ abstract class Accumulator {
    */
   abstract @Nullable Factorization factorize(Scope scope, List<Arithmetic> arguments);
 
-  /** Adds {@code count} rows of the join with the same arguments, none of which is NULL. */
+  /**
+   * Adds {@code count} rows of the join, a plain integer, with the same arguments, none of which is
+   * NULL.
+   */
   abstract void add(int group, Object[] arguments, Exact count);
 
   abstract @Nullable Object result(int group);

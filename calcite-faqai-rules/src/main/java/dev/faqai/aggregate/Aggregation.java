@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.aggregate;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.common.base.Suppliers;
 import dev.faqai.bind.Answers;
-import dev.faqai.bind.Binder;
 import dev.faqai.bind.Conjunction;
 import dev.faqai.bind.FreeVariables;
 import dev.faqai.bind.Problems;
@@ -19,10 +17,9 @@ import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.insideout.InsideOut;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -66,53 +63,49 @@ public final class Aggregation implements AutoCloseable {
    *
    * @param whole whether the join has no other part
    */
-  public void add(List<List<Conjunction>> parts, boolean whole) {
-    Map<Binder, FreeVariables> free = new HashMap<>();
-    for (List<Conjunction> branches : parts) {
-      Binder binder = branches.get(0).binder();
-      free.put(binder, grouping.freeVariables(binder.scope(), List.of()));
-      addPart(branches, requireNonNull(free.get(binder)));
-    }
+  public void add(List<List<Conjunction>> joinParts, boolean whole) {
+    List<Grouping.Part> parts =
+        joinParts.stream().flatMap(branches -> grouping.parts(branches).stream()).toList();
+    parts.forEach(this::addPart);
     for (int i = 0; i < measures.size(); i++) {
       Measure measure = measures.get(i);
       if (measure.distinct()) {
-        List<List<Conjunction>> taken =
+        List<Grouping.Part> taken =
             parts.stream()
-                .map(branches -> rowsOf(measure, branches))
-                .filter(branches -> !branches.isEmpty())
+                .map(part -> rowsOf(measure, part))
+                .filter(part -> !part.branches().isEmpty())
                 .toList();
-        Conjunction only =
-            whole && taken.size() == 1 && taken.get(0).size() == 1 ? taken.get(0).get(0) : null;
-        if (only == null || !addDistinctRanges(i, only, requireNonNull(free.get(only.binder())))) {
-          for (List<Conjunction> branches : taken) {
-            list(i, branches);
+        if (!whole || taken.size() != 1 || !addDistinctRanges(i, taken.get(0))) {
+          for (Grouping.Part part : taken) {
+            list(i, part);
           }
         }
       }
     }
   }
 
-  private void addPart(List<Conjunction> branches, FreeVariables free) {
-    Binder binder = branches.get(0).binder();
-    Passes passes = new Passes(binder);
+  private void addPart(Grouping.Part part) {
+    Passes passes = new Passes(part.binder());
     for (int i = 0; i < measures.size(); i++) {
       Measure measure = measures.get(i);
       if (!measure.distinct()
           && measure.kind() != Measure.Kind.GROUPING
           && !passes.add(measure, accumulators[i])) {
-        list(i, rowsOf(measure, branches));
+        list(i, rowsOf(measure, part));
       }
     }
     if (grouping.needsRows() || tally.countsJoin()) {
-      passes.add(binder.everything(), this::addPresence);
+      passes.add(part.binder().everything(), this::addPresence);
     }
+    Supplier<FreeVariables> free =
+        Suppliers.memoize(
+            () -> part.grouping().freeVariables(part.scope(), List.of()).preferringRows());
     for (Passes.Pass pass : passes.all()) {
-      pass.problems(branches, free)
+      pass.problems(part.branches(), free.get())
           .forEach(
               problem ->
                   InsideOut.evaluate(execution, problem)
-                      .forEachRemaining(
-                          batch -> read(binder.scope(), free, batch, pass.readers())));
+                      .forEachRemaining(batch -> read(part, free.get(), batch, pass.readers())));
     }
   }
 
@@ -127,49 +120,53 @@ public final class Aggregation implements AutoCloseable {
   }
 
   private void read(
-      Scope scope, FreeVariables free, Factor batch, List<Accumulator.Reader> readers) {
+      Grouping.Part part, FreeVariables free, Factor batch, List<Accumulator.Reader> readers) {
     Answers answers = free.answers(execution, batch);
-    int[] groups = groupsOf(scope, answers);
+    int[] groups = groupsOf(part, answers);
     readers.forEach(reader -> reader.read(answers.weights(), groups));
   }
 
-  /** Narrows branches to the rows that pass a measure's filter and may have no NULL argument. */
-  private static List<Conjunction> rowsOf(Measure measure, List<Conjunction> branches) {
-    Binder binder = branches.get(0).binder();
+  /** Narrows a part to the rows that pass a measure's filter and may have no NULL argument. */
+  private static Grouping.Part rowsOf(Measure measure, Grouping.Part part) {
     List<Scalar> terms =
         measure.arguments().stream()
-            .filter(argument -> argument.isTerm() && binder.scope().isDefined(argument))
+            .filter(argument -> argument.isTerm() && part.scope().isDefined(argument))
             .toList();
-    return binder.split(branches, measure.filter()).stream()
-        .map(branch -> branch.withRows(branch.withoutNulls(terms.stream())))
-        .filter(branch -> !branch.isEmpty())
-        .toList();
+    return new Grouping.Part(
+        part.grouping(),
+        part.binder().split(part.branches(), measure.filter()).stream()
+            .map(branch -> branch.withRows(branch.withoutNulls(terms.stream())))
+            .filter(branch -> !branch.isEmpty())
+            .toList());
   }
 
-  private void list(int measure, List<Conjunction> branches) {
-    if (branches.isEmpty()) {
+  private void list(int measure, Grouping.Part part) {
+    if (part.branches().isEmpty()) {
       return;
     }
-    Scope scope = branches.get(0).binder().scope();
-    FreeVariables free = grouping.freeVariables(scope, measures.get(measure).arguments());
-    for (Conjunction branch : branches) {
+    FreeVariables free =
+        part.grouping()
+            .freeVariables(part.scope(), measures.get(measure).arguments())
+            .preferringRows();
+    for (Conjunction branch : part.branches()) {
       Problems.evaluate(branch, free, listings[measure].needsCounts())
           .forEachRemaining(
               batch -> {
                 Answers answers = free.answers(execution, batch);
                 tally.countListed(answers.size());
-                listings[measure].add(scope, answers, groupsOf(scope, answers));
+                listings[measure].add(part.scope(), answers, groupsOf(part, answers));
               });
     }
   }
 
-  private boolean addDistinctRanges(int measure, Conjunction branch, FreeVariables free) {
-    Scope scope = branch.binder().scope();
+  private boolean addDistinctRanges(int measure, Grouping.Part part) {
+    Scope scope = part.scope();
     List<Scalar> arguments = measures.get(measure).arguments();
-    if (arguments.size() != 1
+    if (part.branches().size() != 1
+        || arguments.size() != 1
         || !arguments.get(0).isTerm()
         || !scope.isDefined(arguments.get(0))
-        || !grouping.isDirect(scope)) {
+        || !part.grouping().isDirect(scope)) {
       return false;
     }
     Accumulator.Factorization factorization =
@@ -177,18 +174,20 @@ public final class Aggregation implements AutoCloseable {
     if (factorization == null) {
       return false;
     }
+    Conjunction branch = part.branches().get(0);
     Lanes lanes = new Lanes(scope);
     Accumulator.Reader reader = factorization.addTo(lanes, branch.rows());
+    FreeVariables free = part.grouping().freeVariables(scope, List.of());
     Factor sums =
         DistinctRanges.sum(scope, Problems.of(branch, free, lanes.weights()), arguments.get(0));
     if (sums != null) {
-      read(scope, free, sums, List.of(reader));
+      read(part, free, sums, List.of(reader));
     }
     return sums != null;
   }
 
-  private int[] groupsOf(Scope scope, Answers answers) {
-    int[] groups = grouping.groupsOf(scope, answers);
+  private int[] groupsOf(Grouping.Part part, Answers answers) {
+    int[] groups = part.grouping().groupsOf(part.scope(), answers);
     makeRoom();
     return groups;
   }

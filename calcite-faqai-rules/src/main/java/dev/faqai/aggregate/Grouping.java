@@ -3,13 +3,18 @@ package dev.faqai.aggregate;
 
 import com.google.common.primitives.Ints;
 import dev.faqai.bind.Answers;
+import dev.faqai.bind.Binder;
+import dev.faqai.bind.Conjunction;
 import dev.faqai.bind.FreeVariables;
 import dev.faqai.bind.Scope;
 import dev.faqai.load.Chunk;
 import dev.faqai.load.Column;
+import dev.faqai.plan.Branch;
+import dev.faqai.plan.Formula;
 import dev.faqai.plan.Scalar;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -22,13 +27,19 @@ public abstract class Grouping {
 
   /** Groups by the values of some keys, which stand at the given positions of a result row. */
   public static Grouping byKeys(Execution execution, List<Scalar> keys, List<Integer> positions) {
+    List<Scalar> own = positions.stream().map(keys::get).toList();
     return new ByKeys(
-        execution, positions.stream().map(keys::get).toList(), Ints.toArray(positions));
+        own, Ints.toArray(positions), new TupleDictionary(execution, own, "the groups"));
   }
 
   /** Makes a group of each row of a chunk of the first input, whose fields the keys are. */
   public static Grouping byRow(Chunk chunk, List<Scalar> keys) {
     return new ByRow(chunk, keys);
+  }
+
+  /** Splits some branches on one scope, at least one, wherever that makes the keys simpler. */
+  List<Part> parts(List<Conjunction> branches) {
+    return List.of(new Part(this, branches));
   }
 
   /** Returns free variables that tell apart the groups, and the values of some more scalars. */
@@ -48,15 +59,64 @@ public abstract class Grouping {
 
   abstract boolean hasKey(Scalar key);
 
+  /** Some branches on one scope, and how to find the groups of their rows. */
+  record Part(Grouping grouping, List<Conjunction> branches) {
+    Binder binder() {
+      return branches.get(0).binder();
+    }
+
+    Scope scope() {
+      return binder().scope();
+    }
+  }
+
   private static final class ByKeys extends Grouping {
     private final List<Scalar> keys;
     private final int[] positions;
     private final TupleDictionary groups;
 
-    ByKeys(Execution execution, List<Scalar> keys, int[] positions) {
+    ByKeys(List<Scalar> keys, int[] positions, TupleDictionary groups) {
       this.keys = keys;
       this.positions = positions;
-      groups = new TupleDictionary(execution, keys, "the groups");
+      this.groups = groups;
+    }
+
+    @Override
+    List<Part> parts(List<Conjunction> branches) {
+      for (int i = 0; i < keys.size(); i++) {
+        List<Part> parts =
+            keys.get(i).shortcut() instanceof Scalar.Choice choice
+                ? byChoice(i, choice, branches)
+                : null;
+        if (parts != null
+            && parts.stream().mapToInt(part -> part.branches.size()).sum() <= Branch.LIMIT) {
+          return parts.stream()
+              .flatMap(part -> part.grouping.parts(part.branches).stream())
+              .toList();
+        }
+      }
+      return super.parts(branches);
+    }
+
+    /** Returns null if the data does not allow the guards to be searched for. */
+    private @Nullable List<Part> byChoice(
+        int key, Scalar.Choice choice, List<Conjunction> branches) {
+      List<Part> parts = new ArrayList<>();
+      for (int i = 0; i < choice.guards().size(); i++) {
+        Formula guard = choice.guards().get(i);
+        List<Conjunction> guarded =
+            branches.get(0).binder().canBind(guard.atoms())
+                ? Branch.split(branches, guard, true)
+                : null;
+        if (guarded == null) {
+          return null;
+        } else if (!guarded.isEmpty()) {
+          List<Scalar> chosen = new ArrayList<>(keys);
+          chosen.set(key, choice.values().get(i));
+          parts.add(new Part(new ByKeys(chosen, positions, groups), guarded));
+        }
+      }
+      return parts;
     }
 
     @Override
@@ -66,7 +126,7 @@ public abstract class Grouping {
 
     @Override
     int[] groupsOf(Scope scope, Answers answers) {
-      return groups.addAll(scope, answers);
+      return groups.addAll(scope, keys, answers);
     }
 
     @Override

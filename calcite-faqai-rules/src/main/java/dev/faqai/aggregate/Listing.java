@@ -42,7 +42,7 @@ final class Listing {
   void add(Scope scope, Answers answers, int[] groups) {
     List<Function<int[], @Nullable Object>> evaluators =
         measure.arguments().stream().map(scope::evaluator).toList();
-    int[] numbers = measure.distinct() ? values.addAll(scope, answers) : null;
+    int[] numbers = measure.distinct() ? values.addAll(scope, measure.arguments(), answers) : null;
     hold.resize(
         numbers == null
             ? 0

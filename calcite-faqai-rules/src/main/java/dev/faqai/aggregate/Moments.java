@@ -109,6 +109,13 @@ final class Moments extends Accumulator {
 
   @Override
   void add(int group, Object[] arguments, Exact count) {
+    if (totals.length == 2
+        && measure.arguments().get(0).type().isInteger()
+        && count.mantissa().bitLength() < Long.SIZE) {
+      totals[0].add(group, 1, count.mantissa().longValue());
+      totals[1].add(group, ValueType.unbox(arguments[0]), count.mantissa().longValue());
+      return;
+    }
     for (int i = 0; i < totals.length; i++) {
       Exact product = count;
       for (int factor : factors[i]) {

@@ -41,6 +41,13 @@ final class Totals {
     }
   }
 
+  /** Adds {@code value * count}, without allocating if the unit is one. */
+  void add(int group, long value, long count) {
+    if (!hasUnit || !isLong(group) || !addSmall(group, value, count)) {
+      add(group, Exact.of(value).times(Exact.of(count)));
+    }
+  }
+
   /** Returns 0 unless the value is a whole number of units that fits a long. */
   private long inUnits(Exact value) {
     unit = hasUnit ? unit : Exact.unit(value.twos(), value.fives());

@@ -14,7 +14,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Numbers the distinct combinations of some scalars' values, across all chunks of a run. */
 final class TupleDictionary {
-  private final List<Scalar> scalars;
   private final ValueDictionary[] values;
   // Entry i numbers the pairs of a combination of the first i values and the next value.
   private final LongDictionary[] pairs;
@@ -23,7 +22,6 @@ final class TupleDictionary {
 
   /** The {@code purpose} completes "not enough memory for". */
   TupleDictionary(Execution execution, List<Scalar> scalars, String purpose) {
-    this.scalars = scalars;
     values =
         scalars.stream()
             .map(scalar -> new ValueDictionary(scalar.type()))
@@ -34,8 +32,8 @@ final class TupleDictionary {
     size = scalars.isEmpty() ? 1 : 0;
   }
 
-  /** Returns the number of each answer's combination. */
-  int[] addAll(Scope scope, Answers answers) {
+  /** Returns the number of each answer's combination, for scalars of the dictionary's types. */
+  int[] addAll(Scope scope, List<Scalar> scalars, Answers answers) {
     hold.grow(2L * Long.BYTES * answers.size() * scalars.size());
     int[] numbers =
         scalars.isEmpty()

@@ -77,7 +77,7 @@ public record Estimate(
           case SUBTRACT -> first.minus(last);
           case NEGATE -> first.times(constant(Exact.of(-1)));
           case MULTIPLY -> first.times(last);
-          case DIVIDE -> first.dividedBy(last, arithmetic.type());
+          case DIVIDE -> first.dividedBy(scope, last, arithmetic.type());
           case CAST, LEAF -> first.castTo(arithmetic.type());
           case MONTHS_BETWEEN_DATES ->
               first.minus(last).times(constant(MONTHS_PER_DAY)).off(MONTH_ERROR, true);
@@ -172,7 +172,7 @@ public record Estimate(
         unit.times(other.unit));
   }
 
-  private @Nullable Estimate dividedBy(Estimate divisor, ValueType type) {
+  private @Nullable Estimate dividedBy(Scope scope, Estimate divisor, ValueType type) {
     Exact by = divisor.polynomial.constant().reduced();
     if (by.signum() == 0 || !divisor.isExact()) {
       return null;
@@ -195,7 +195,10 @@ public record Estimate(
               quotient.magnitude().times(powerOfTen(2 - RECIPROCAL_DIGITS.getPrecision())), false);
     }
     if (type.isInteger()) {
-      return quotient.off(Exact.ONE, true);
+      return quotient.isWhole(scope)
+          ? new Estimate(
+              quotient.polynomial, quotient.least, quotient.greatest, Exact.ZERO, false, Exact.ONE)
+          : quotient.off(Exact.ONE, true);
     }
     boolean fits =
         quotient.isExact()
@@ -203,6 +206,16 @@ public record Estimate(
     return type.isFloating() || fits
         ? quotient
         : quotient.off(quotient.magnitude().times(powerOfTen(1 - QUOTIENT_DIGITS)), true);
+  }
+
+  private boolean isWhole(Scope scope) {
+    return isExact()
+        && polynomial.isLinear()
+        && polynomial.constant().reduced().isMultipleOf(Exact.ONE)
+        && polynomial.products().stream()
+            .allMatch(
+                product ->
+                    scope.numbers(product.get(0)).isWholeTimes(polynomial.coefficient(product)));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.faqai.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.faqai.load.Column;
 import dev.faqai.plan.Scalar;
 import dev.faqai.runtime.column.Factor;
@@ -47,6 +48,30 @@ public final class FreeVariables {
     for (Map.Entry<Integer, Set<Column>> entry : columns.entrySet()) {
       coded.put(entry.getKey(), encode(scope, entry.getKey(), entry.getValue(), --variable));
     }
+  }
+
+  private FreeVariables(FreeVariables original, long moreByRow) {
+    byRow = original.byRow | moreByRow;
+    columns.putAll(original.columns);
+    coded.putAll(Maps.filterKeys(original.coded, input -> !Variables.contains(moreByRow, input)));
+  }
+
+  /**
+   * Where several inputs are free, tells apart the rows of those whose values hardly repeat. That
+   * at most doubles their answers, which then need no hashing; but a combination may come twice.
+   */
+  public FreeVariables preferringRows() {
+    boolean several = Long.bitCount(variables()) > 1;
+    return new FreeVariables(
+        this,
+        coded.entrySet().stream()
+            .filter(
+                entry ->
+                    several
+                        && 2L * entry.getValue().examples.length
+                            > entry.getValue().ofRows.length + 2)
+            .mapToLong(entry -> Variables.of(entry.getKey()))
+            .sum());
   }
 
   private static Coded encode(Scope scope, int input, Set<Column> columns, int variable) {

@@ -13,6 +13,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /**
@@ -91,6 +92,18 @@ public final class Numbers {
   /** The greatest absolute value, in units. */
   public BigInteger magnitude() {
     return least.abs().max(greatest.abs()).in(unit);
+  }
+
+  /** Whether each value times a factor is a whole number, as seconds are of some timestamps. */
+  boolean isWholeTimes(Exact factor) {
+    Exact step = factor.times(unit).reduced();
+    BigInteger divisor =
+        Exact.unit(-Math.min(0, step.twos()), -Math.min(0, step.fives())).in(Exact.ONE);
+    return column instanceof Column.OfLongs longs
+        && divisor.bitLength() < Long.SIZE
+        && IntStream.range(0, column.size())
+            .allMatch(
+                row -> longs.values()[row] % divisor.longValue() == 0 || column.nulls().get(row));
   }
 
   /** How many cells a value takes. */

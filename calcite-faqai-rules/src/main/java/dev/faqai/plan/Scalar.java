@@ -54,7 +54,7 @@ public record Scalar(
   /** A field of an input. */
   public record Field(int input, int index) implements Serializable {}
 
-  /** A scalar that is too simple to compile. */
+  /** What is known of a scalar, to spare the host from evaluating it. */
   public sealed interface Shortcut extends Serializable {}
 
   /** The scalar is its only field. */
@@ -62,6 +62,9 @@ public record Scalar(
 
   /** The scalar is this value. */
   public record Literal(@Nullable Serializable value) implements Shortcut {}
+
+  /** The scalar is the value of whichever of some disjoint guards holds. */
+  public record Choice(List<Formula> guards, List<Scalar> values) implements Shortcut {}
 
   /** The scalar is an integer term plus a number, as long as that fits its type. */
   public record Offset(Scalar base, long delta) implements Shortcut {}

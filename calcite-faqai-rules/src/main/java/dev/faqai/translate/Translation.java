@@ -68,11 +68,28 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
                 .toList(),
             variants,
             query.output(),
-            query.keys().stream().map(scalars::of).toList(),
+            query.keys().stream().map(key -> key(key, scalars, conditions)).toList(),
             query.groupingSets(),
             measures);
     checkVariables(plan);
     return new Translation(plan, scalars.expressions(), new Outline(plan), names);
+  }
+
+  /** A key that chooses between terms by comparing inputs need not be evaluated on the pairs. */
+  private static Scalar key(RexNode expression, ScalarTable scalars, Conditions conditions) {
+    Scalar key = scalars.of(expression);
+    List<Conditions.Case<List<RexNode>>> cases =
+        scalars.isLeaf(expression)
+            ? null
+            : Opaque.orNull(() -> conditions.cases(List.of(expression)));
+    if (cases == null || !cases.stream().allMatch(one -> scalars.isLeaf(one.value().get(0)))) {
+      return key;
+    }
+    Scalar.Choice choice =
+        new Scalar.Choice(
+            cases.stream().map(Conditions.Case::guard).toList(),
+            cases.stream().map(one -> scalars.of(one.value().get(0))).toList());
+    return new Scalar(key.id(), key.type(), key.fields(), choice, key.canFail());
   }
 
   private static void checkVariables(QueryPlan plan) {
