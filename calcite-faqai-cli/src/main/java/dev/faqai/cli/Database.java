@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.cli.script.CommandParser;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.FileSchemaFactory;
@@ -76,7 +78,7 @@ final class Database {
       FileSchemaFactory.sendNotesTo(notes);
     }
     try {
-      return new Driver().connect(URL, info);
+      return requireNonNull(new Driver().connect(URL, info));
     } catch (SQLException | RuntimeException e) {
       if (model == null) {
         throw e;

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -102,7 +101,6 @@ public final class LoadBenchmark {
     long allocated = allocatedBytes() - allocatedBefore;
     long retained = liveBytes() - liveBefore;
     compare(columns, duckDb);
-    Reference.reachabilityFence(columns);
     return new Cost(warmMedian(ours), warmMedian(theirs), allocated, retained);
   }
 
