@@ -34,7 +34,8 @@ final class Comparisons {
     RexNode left = call.getOperands().get(0);
     RexNode right = call.getOperands().get(1);
     if (left.getType().isStruct()) {
-      return Conditions.whether(rows(kind, left, right), truth);
+      return Formula.and(
+          Formula.not(eitherNull(left, right)), Conditions.whether(rows(kind, left, right), truth));
     } else if (kind == SqlKind.IS_NOT_DISTINCT_FROM || kind == SqlKind.IS_DISTINCT_FROM) {
       return Conditions.whether(
           notDistinct(left, right), truth == (kind == SqlKind.IS_NOT_DISTINCT_FROM));

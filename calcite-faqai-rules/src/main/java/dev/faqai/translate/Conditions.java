@@ -142,6 +142,9 @@ final class Conditions {
   Formula isNull(RexNode expression) {
     if (expression instanceof RexLiteral literal) {
       return whether(Formula.TRUE, literal.isNull());
+    } else if (expression.isA(SqlKind.ROW)) {
+      // Whatever its type says, Calcite evaluates a row of nothing but NULLs to NULL.
+      return Formula.and(((RexCall) expression).getOperands().stream().map(this::isNull).toList());
     } else if (!expression.getType().isNullable()) {
       return Formula.FALSE;
     } else if (scalars.isLeaf(expression)) {
