@@ -57,6 +57,12 @@ final class JoinRewrites {
           "it groups by a collated, nested or unusual type, so the aggregate runs on the rows of"
               + " the join");
     }
+    // GROUPING finds its keys by their expressions.
+    if (!Aggregate.isSimple(aggregate) && Set.copyOf(keys).size() < keys.size()) {
+      throw new Declined(
+          "its grouping sets name one expression twice, so the aggregate runs on the rows of the"
+              + " join");
+    }
     RelDataTypeFactory.Builder rowType = aggregate.getCluster().getTypeFactory().builder();
     List<RexNode> outputs = new ArrayList<>();
     List<Call> calls = new ArrayList<>();
