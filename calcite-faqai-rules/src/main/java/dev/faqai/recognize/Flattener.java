@@ -297,10 +297,12 @@ final class Flattener {
     if (row == null) {
       throw new Declined("it refers to a row of an outer query");
     }
-    // A variable of another shape stands for just one table of the outer FROM clause.
+    // A variable of another shape stands for just one table of the outer FROM clause. That of a
+    // LATERAL is declared with the whole clause's fields, of which the row holds the first.
     List<RelDataTypeField> declared = variable.getType().getFieldList();
-    if (declared.size() != row.size()
-        || !declared.stream()
+    if (declared.size() < row.size()
+        || access.getField().getIndex() >= row.size()
+        || !declared.subList(0, row.size()).stream()
             .allMatch(
                 field ->
                     SqlTypeUtil.equalSansNullability(
