@@ -94,3 +94,29 @@ SELECT COUNT(*), COUNT(c.seven), SUM(c.seven) FROM a LEFT JOIN (SELECT y, 7 AS s
 table t(x): 0 ; 1 ; 2 ; 3 ; 4 ; 5 ; 6 ; 7 ; 8 ; 9 ; 10 ; 11 ; 12 ; 13 ; 14 ; 15
 SELECT COUNT(DISTINCT RAND() + a.x) FROM t a JOIN t b ON a.x < b.x + 99
 => 256
+
+-- A row of nothing but NULLs compares with no row; any other NULL field is the greatest value.
+table a(j, n): 1, 1 ; null, null ; 1, null ; null, 1
+SELECT COUNT(*) FILTER (WHERE (p.j, p.n) > (q.j, q.n)), COUNT(*) FILTER (WHERE NOT (p.j, p.n) > (q.j, q.n)),
+  COUNT((p.j, p.n) > (q.j, q.n))
+FROM a p, a q
+=> 3, 6, 9
+
+-- The padded side of an outer join is such a row.
+table a(j NOT NULL, n NOT NULL): 1, 1
+table b(j NOT NULL, n NOT NULL): 0, 0 ; 5, 5
+SELECT SUM(CASE WHEN (a.j, a.n) > (b.j, b.n) THEN 1 ELSE 0 END) FROM a RIGHT JOIN b ON a.n > b.n
+=> 1
+
+-- GROUPING tells apart two keys that are the same column.
+table a(x): 5
+table b(y): 4 ; 5
+SELECT p, q, GROUPING(p), GROUPING(q), COUNT(*) FROM (SELECT a.x AS p, a.x AS q FROM a JOIN b ON a.x >= b.y) GROUP BY ROLLUP (p, q)
+=> 5, 5, 0, 0, 2 ; 5, null, 0, 1, 2 ; null, null, 1, 1, 2
+
+-- Two LATERAL aggregates, the second of which reads the first, and a table after them.
+table a(x): 1 ; 9
+table b(y): 4 ; 5
+SELECT a.x, l.n, m.s, c.y FROM a, LATERAL (SELECT COUNT(*) AS n FROM b WHERE b.y < a.x) l,
+  LATERAL (SELECT SUM(b.y) AS s FROM b WHERE b.y > l.n + 2) m, b c WHERE c.y = 4
+=> 1, 0, 9, 4 ; 9, 2, 5, 4

@@ -2,7 +2,9 @@
 package dev.faqai.sqltests.random;
 
 import dev.faqai.sqltests.random.Terms.Family;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -12,6 +14,10 @@ final class Aggregates {
   private final Terms terms;
   private final Conditions conditions;
   private final Profile profile;
+
+  /** For an argument that is put together from terms, the sum of their magnitudes. */
+  private final Map<Sql, Sql> magnitudes = new IdentityHashMap<>();
+
   private int aliases;
 
   Aggregates(Dice dice, Terms terms, Conditions conditions, Profile profile) {
@@ -59,8 +65,21 @@ final class Aggregates {
   }
 
   private Sql listable(String function, Sql argument) {
-    return new Sql.Variant(
-        Sql.Dialect.LISTING, listed(function, argument), Sql.of("$1($2)", function, argument));
+    Sql columns = listed(function, argument);
+    if (magnitudes.containsKey(argument)) {
+      columns = Sql.of("$1, $2", columns, listed(ExactOracle.MAGNITUDE, magnitudes.get(argument)));
+    }
+    return new Sql.Variant(Sql.Dialect.LISTING, columns, Sql.of("$1($2)", function, argument));
+  }
+
+  /** Notes the magnitude of an argument, given a polynomial in its terms. */
+  private Sql measured(Sql argument, String polynomial, Sql... parts) {
+    Object[] absolute =
+        Stream.of(parts)
+            .map(part -> Sql.of("COALESCE(ABS(CAST($1 AS DOUBLE)), 0)", part))
+            .toArray();
+    magnitudes.put(argument, Sql.of(polynomial.replace('-', '+'), absolute));
+    return argument;
   }
 
   /** The alias tells {@link ExactOracle} what to do with the column. */
@@ -93,7 +112,8 @@ final class Aggregates {
                 "($1 - $2) * ($1 - $2)", "($1 + 1) * ($2 - $3)", "$1 * $2 * $3", "$1 * $1 - $2")
             : dice.oneOf(
                 "$1 + $2", "$1 - $2", "$1 * $2", "2 * $1 + $2 - $3", "$1 * $2 + $3", "$1 - 3");
-    return Sql.of(template, factor.get(), factor.get(), factor.get());
+    Sql[] factors = {factor.get(), factor.get(), factor.get()};
+    return measured(Sql.of(template, (Object[]) factors), template, factors);
   }
 
   /** Returns a term whose sums and products overflow only on extreme data. */
@@ -120,13 +140,13 @@ final class Aggregates {
     Sql x = factor(dice.pick(sources), family);
     Sql y = factor(dice.pick(sources), family);
     return switch (dice.below(6)) {
-      case 0 -> Sql.of("ABS($1 - $2)", x, y);
+      case 0 -> measured(Sql.of("ABS($1 - $2)", x, y), "$1 - $2", x, y);
       case 1 -> conditions.extremum(x, y);
-      case 2 ->
-          Sql.of(
-              "$1 - $2",
-              conditions.extremum(x, y),
-              conditions.extremum(factor(dice.pick(sources), family), y));
+      case 2 -> {
+        Sql first = conditions.extremum(x, y);
+        Sql second = conditions.extremum(factor(dice.pick(sources), family), y);
+        yield measured(Sql.of("$1 - $2", first, second), "$1 - $2", first, second);
+      }
       case 3 -> Sql.of("COALESCE($1, $2, 7)", x, y);
       default ->
           Sql.of(

@@ -11,10 +11,12 @@ import dev.faqai.sqltests.random.Verdict.Kind;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,14 +25,14 @@ import java.util.stream.Collectors;
 /**
  * A run of random queries. Query number i comes from the seed plus i, so a finding's seed with a
  * count of 1 repeats it. The system properties faqai.seed, faqai.count and faqai.dataSets override
- * a test's own values. Findings, and the queries that kept their stock plan, are also written to
- * target/random.
+ * a test's own values. Findings, and the queries that were slow or kept their stock plan, are also
+ * written to target/random.
  */
 final class Campaign {
   /** Shrinking is slow, and the first few faults usually show all that is wrong. */
   private static final int FAULTS_SHRUNK = Integer.getInteger("faqai.shrink", 5);
 
-  private static final int STOCK_FAULTS_SHRUNK = 3;
+  private static final Duration SLOW = Duration.ofSeconds(3);
 
   private final Profile profile;
   private final long firstSeed;
@@ -78,7 +80,7 @@ final class Campaign {
   private void run(long seed, DuckDb duckDb) throws IOException, SQLException {
     Dice dice = new Dice(seed);
     Query query = new Generator(dice, profile).query();
-    Database settings = profile.database(dice);
+    Database settings = profile.database(dice, query.tables());
     if (query.postgres()) {
       settings = settings.with("fun", "standard,postgresql");
     }
@@ -94,6 +96,7 @@ final class Campaign {
   private void judge(long seed, Query query, Database settings, List<DataSet> data, DuckDb duckDb)
       throws IOException, SQLException {
     Finding worst = null;
+    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     try (Trial trial = new Trial(query, profile, settings, duckDb)) {
       trials.add(query.form());
       if (trial.isRewritten()) {
@@ -104,12 +107,23 @@ final class Campaign {
             "-- %d: %s\n%s\n".formatted(seed, trial.reasons(), query.text(Sql.Dialect.CALCITE)));
       }
       for (DataSet dataSet : data) {
-        Verdict verdict = trial.judge(dataSet);
+        Verdict verdict = trial.judge(dataSet, worst == null && profile != Profile.EXTREMES);
         runs.add(verdict.kind());
         if (worst == null || verdict.kind().compareTo(worst.verdict().kind()) > 0) {
           worst = new Finding(seed, profile, settings, query, dataSet, verdict);
         }
+        if (verdict.kind() == Kind.FAULT) {
+          break;
+        }
       }
+    }
+    Duration taken =
+        Duration.ofNanos(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
+    if (taken.compareTo(SLOW) > 0) {
+      log(
+          "slow",
+          "-- %d: %s, %s\n%s\n"
+              .formatted(seed, taken, settings.properties(), query.text(Sql.Dialect.CALCITE)));
     }
     record(worst, duckDb);
   }
@@ -120,10 +134,7 @@ final class Campaign {
     if (kind == Kind.RIGHT) {
       return;
     }
-    boolean shrinks =
-        kind == Kind.FAULT
-            ? earlier < FAULTS_SHRUNK
-            : kind == Kind.STOCK_IS_WRONG && earlier < STOCK_FAULTS_SHRUNK;
+    boolean shrinks = kind.compareTo(Kind.SHARED_WITH_STOCK) >= 0 && earlier < FAULTS_SHRUNK;
     String text = (shrinks ? finding.shrunk(duckDb) : finding).toString();
     log(kind.name().toLowerCase(Locale.ROOT), text);
     if (shrinks && kind == Kind.FAULT) {

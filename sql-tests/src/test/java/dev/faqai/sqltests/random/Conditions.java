@@ -256,13 +256,16 @@ final class Conditions {
     };
   }
 
-  /** Calcite compares rows as lists, in which NULL is the greatest value. */
+  /**
+   * Calcite compares rows as lists, in which NULL is the greatest value; a row of NULLs is NULL.
+   */
   private Sql rows(Source a, String operator, Source b) {
     Column first = dice.oneOf(Column.J, Column.K, Column.N);
     Column second = dice.oneOf(Column.N, Column.ID, Column.X, Column.S);
     return Sql.translated(
         "($1, $2) $5 ($3, $4)",
-        "([$1] $6 [$3] OR ($1 IS NOT DISTINCT FROM $3 AND [$2] $5 [$4]))",
+        "CASE WHEN ($1 IS NOT NULL OR $2 IS NOT NULL) AND ($3 IS NOT NULL OR $4 IS NOT NULL) THEN"
+            + " [$1] $6 [$3] OR ($1 IS NOT DISTINCT FROM $3 AND [$2] $5 [$4]) END",
         a.column(first),
         a.column(second),
         b.column(first),

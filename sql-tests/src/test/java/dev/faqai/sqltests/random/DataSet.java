@@ -37,14 +37,18 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
     /** Hundreds of rows a table, for trees of some depth and for batches of some length. */
     LARGE,
     /** Small, with values from the ends of the types' ranges. */
-    EXTREME
+    EXTREME;
+
+    /** Returns the most rows that a table has. */
+    int rows(int joinedTables) {
+      return this == LARGE
+          ? (int) Math.pow(LARGE_PRODUCT, 1.0 / joinedTables)
+          : Math.min(SMALL_ROWS, 1 + (int) Math.pow(SMALL_PRODUCT, 1.0 / joinedTables));
+    }
   }
 
   static DataSet generate(Dice dice, Kind kind, int joinedTables) {
-    int rows =
-        kind == Kind.LARGE
-            ? (int) Math.pow(LARGE_PRODUCT, 1.0 / joinedTables)
-            : Math.min(SMALL_ROWS, 1 + (int) Math.pow(SMALL_PRODUCT, 1.0 / joinedTables));
+    int rows = kind.rows(joinedTables);
     int spread = kind == Kind.LARGE ? dice.oneOf(8, 30, 60) : dice.oneOf(2, 4, 8, 20);
     int nullPercent = dice.oneOf(0, 5, 10, 25);
     Set<Column> extreme = EnumSet.noneOf(Column.class);

@@ -18,7 +18,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.sql.type.SqlTypeName;
 
@@ -27,10 +26,13 @@ import org.apache.calcite.sql.type.SqlTypeName;
  * This judges the cases in which stock's own aggregates wrap or round.
  */
 final class ExactOracle {
+  /** The role of a column that gives the magnitudes of the terms in the column before it. */
+  static final String MAGNITUDE = "MAGNITUDE";
+
   private static final Pattern COLUMN = Pattern.compile("\\S+ (\\w+)\\(\\d+, (-?\\d+)\\).*");
   private static final BigDecimal DOUBLE_TOLERANCE = new BigDecimal("1e-9");
 
-  /** A few roundings of each term to single precision, and one of the total. */
+  /** Where REAL values take part, the listing itself has been rounded to single precision. */
   private static final BigDecimal REAL_TOLERANCE = new BigDecimal("5e-7");
 
   /** Calcite divides decimals to 16 digits. */
@@ -41,6 +43,7 @@ final class ExactOracle {
   private final List<String> roles;
   private final List<String> resultColumns;
   private final RoundingMode rounding;
+  private final BigDecimal tolerance;
   private boolean overflows;
 
   /** A number between two others, or any value if they are null. */
@@ -61,7 +64,9 @@ final class ExactOracle {
     }
   }
 
-  private ExactOracle(Result listing, List<String> resultColumns, RoundingMode rounding) {
+  private ExactOracle(
+      Result listing, List<String> resultColumns, RoundingMode rounding, boolean readsReal) {
+    this.tolerance = readsReal ? REAL_TOLERANCE : DOUBLE_TOLERANCE;
     this.roles = listing.columns().stream().map(c -> c.substring(0, c.indexOf('_'))).toList();
     this.resultColumns = resultColumns;
     this.rounding = rounding;
@@ -74,8 +79,8 @@ final class ExactOracle {
    * @param resultColumns the columns of the query itself
    */
   static Optional<Result> answer(
-      Result listing, List<String> resultColumns, RoundingMode rounding) {
-    ExactOracle oracle = new ExactOracle(listing, resultColumns, rounding);
+      Result listing, List<String> resultColumns, RoundingMode rounding, boolean readsReal) {
+    ExactOracle oracle = new ExactOracle(listing, resultColumns, rounding, readsReal);
     int keys = Collections.frequency(oracle.roles, "KEY");
     Map<List<Object>, List<List<Object>>> groups = new LinkedHashMap<>();
     if (keys == 0) {
@@ -89,10 +94,16 @@ final class ExactOracle {
   }
 
   private List<Object> aggregate(List<List<Object>> group) {
-    return IntStream.range(0, roles.size()).mapToObj(i -> aggregate(group, i)).toList();
+    List<Object> row = new ArrayList<>();
+    for (int column = 0; column < roles.size(); column++) {
+      if (!roles.get(column).equals(MAGNITUDE)) {
+        row.add(aggregate(group, column, resultColumns.get(row.size())));
+      }
+    }
+    return row;
   }
 
-  private Object aggregate(List<List<Object>> group, int column) {
+  private Object aggregate(List<List<Object>> group, int column, String resultColumn) {
     List<Object> values =
         group.stream().map(row -> row.get(column)).filter(Objects::nonNull).toList();
     String role = roles.get(column);
@@ -102,31 +113,46 @@ final class ExactOracle {
     if (values.isEmpty()) {
       return null;
     }
-    Matcher type = COLUMN.matcher(resultColumns.get(column));
-    checkArgument(type.matches(), "Not a column: %s", resultColumns.get(column));
+    Matcher type = COLUMN.matcher(resultColumn);
+    checkArgument(type.matches(), "Not a column: %s", resultColumn);
     SqlTypeName typeName = SqlTypeName.valueOf(type.group(1));
     int divisor = role.equals("AVG") ? values.size() : 1;
+    boolean isFloating = SqlTypeName.APPROX_TYPES.contains(typeName);
+    boolean hasTerms =
+        isFloating && column + 1 < roles.size() && roles.get(column + 1).equals(MAGNITUDE);
+    BigDecimal termMagnitude =
+        !hasTerms
+            ? BigDecimal.ZERO
+            : sum(
+                group.stream()
+                    .filter(row -> row.get(column) != null)
+                    .map(row -> row.get(column + 1))
+                    .filter(ExactOracle::isFinite)
+                    .map(ExactOracle::exact));
     return switch (role) {
       case "KEY" -> values.get(0);
-      case "MIN" -> extremum(values, Comparator.naturalOrder());
-      case "MAX" -> extremum(values, Comparator.reverseOrder());
+      case "MIN" -> extremum(values, Comparator.naturalOrder(), termMagnitude);
+      case "MAX" -> extremum(values, Comparator.reverseOrder(), termMagnitude);
       default ->
-          SqlTypeName.APPROX_TYPES.contains(typeName)
-              ? floatingTotal(values, divisor, typeName == SqlTypeName.REAL)
+          isFloating
+              ? floatingTotal(values, termMagnitude, divisor, typeName == SqlTypeName.REAL)
               : exactTotal(values, divisor, typeName, Integer.parseInt(type.group(2)));
     };
   }
 
   @SuppressWarnings("unchecked")
-  private static Object extremum(List<Object> values, Comparator<Comparable<Object>> order) {
+  private Object extremum(
+      List<Object> values, Comparator<Comparable<Object>> order, BigDecimal termMagnitude) {
     // Nothing is promised about the place of NaN in MIN and MAX.
     if (values.stream().anyMatch(v -> v instanceof Number n && Double.isNaN(n.doubleValue()))) {
       return ANYTHING;
     }
     Object best = values.stream().map(v -> (Comparable<Object>) v).min(order).orElseThrow();
-    return best instanceof BigDecimal || !isFinite(best)
-        ? best
-        : new Bounds(exact(best), exact(best));
+    if (best instanceof BigDecimal || !isFinite(best)) {
+      return best;
+    }
+    BigDecimal error = termMagnitude.multiply(tolerance);
+    return new Bounds(exact(best).subtract(error), exact(best).add(error));
   }
 
   private Object exactTotal(List<Object> values, int divisor, SqlTypeName type, int scale) {
@@ -141,7 +167,7 @@ final class ExactOracle {
           sum.subtract(error).divide(count, scale, rounding),
           sum.add(error).divide(count, scale, rounding));
     }
-    BigInteger total = sum.divide(count, 0, rounding).toBigInteger();
+    BigInteger total = sum.divide(count, 0, RoundingMode.DOWN).toBigInteger();
     int bits =
         switch (type) {
           case TINYINT -> Byte.SIZE;
@@ -153,7 +179,8 @@ final class ExactOracle {
     return new BigDecimal(total).stripTrailingZeros();
   }
 
-  private static Object floatingTotal(List<Object> values, int divisor, boolean isReal) {
+  private Object floatingTotal(
+      List<Object> values, BigDecimal termMagnitude, int divisor, boolean isReal) {
     List<BigDecimal> finite =
         values.stream().filter(ExactOracle::isFinite).map(ExactOracle::exact).toList();
     BigDecimal magnitude = sum(finite.stream().map(BigDecimal::abs));
@@ -167,12 +194,12 @@ final class ExactOracle {
           .mapToDouble(value -> ((Number) value).doubleValue())
           .reduce(0, Double::sum);
     }
-    boolean hasRealTerms = isReal || values.get(0) instanceof Float;
-    double underflow = (double) values.size() * (hasRealTerms ? Float.MIN_VALUE : Double.MIN_VALUE);
+
+    double underflow =
+        (double) values.size()
+            * (tolerance.equals(REAL_TOLERANCE) ? Float.MIN_VALUE : Double.MIN_VALUE);
     BigDecimal error =
-        magnitude
-            .multiply(hasRealTerms ? REAL_TOLERANCE : DOUBLE_TOLERANCE)
-            .add(new BigDecimal(underflow));
+        magnitude.max(termMagnitude).multiply(tolerance).add(new BigDecimal(underflow));
     BigDecimal sum = sum(finite.stream());
     BigDecimal count = BigDecimal.valueOf(divisor);
     return new Bounds(

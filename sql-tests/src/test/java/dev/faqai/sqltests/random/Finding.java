@@ -50,7 +50,7 @@ record Finding(
   }
 
   private Finding ifStillFound(Trial trial, Query smallerQuery, DataSet smallerData) {
-    Verdict again = trial.judge(smallerData);
+    Verdict again = trial.judge(smallerData, verdict.kind() == Verdict.Kind.SHARED_WITH_STOCK);
     return again.isLike(verdict)
         ? new Finding(seed, profile, settings, smallerQuery, smallerData, again)
         : this;

@@ -37,6 +37,14 @@ record Outcome(Result result, Throwable error) {
         && Errors.find(error).filter(e -> e.getMessage().contains("does not fit")).isPresent();
   }
 
+  /** Returns whether the error arose in Calcite's plan for one of the operator's inputs. */
+  boolean failedInASource() {
+    return failed()
+        && root() instanceof ArithmeticException
+        && Stream.of(root().getStackTrace())
+            .anyMatch(frame -> frame.getClassName().endsWith(".SourceReader"));
+  }
+
   /** Returns the class of the root cause and the place where it was thrown. */
   String origin() {
     Throwable root = root();

@@ -54,15 +54,17 @@ enum Profile {
   }
 
   /** Returns the driver under FORCE, with random threads, thresholds and arithmetic. */
-  Database database(Dice dice) {
+  Database database(Dice dice, int tables) {
+    // Every combination of chunks is a join of its own, so more tables get fewer chunks.
+    int chunks = tables == 2 ? dice.between(2, 4) : 2;
     Database database = Database.forced().with("faqaiThreads", dice.between(1, 3));
     List<String> thresholds =
         Stream.of(
                 "batchRows:" + dice.oneOf(1, 3, 7, 64),
                 "parallelRows:" + dice.oneOf(1, 4),
                 "kdTreeDimensions:" + dice.between(2, 3),
-                "chunkRows:" + dice.oneOf(1, 4, 16),
-                "splitFactor:0")
+                "chunkRows:" + (1 + data.rows(tables) / chunks),
+                "splitFactor:" + (tables == 2 && this != LARGE ? dice.below(2) : 1))
             .filter(threshold -> dice.percent(40))
             .collect(Collectors.toList());
     // Left alone, inputs this small would nearly always be compared pair by pair.

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 /** One query, prepared once for the driver and once for stock Calcite, and judged on any data. */
 final class Trial implements AutoCloseable {
   /** Far more than any of these queries needs; it turns an endless loop into a fault. */
-  private static final int TIMEOUT_SECONDS = 60;
+  private static final int TIMEOUT_SECONDS = Integer.getInteger("faqai.timeout", 60);
 
   private final Query query;
   private final Profile profile;
@@ -98,7 +98,8 @@ final class Trial implements AutoCloseable {
     return String.join(" ", FaqAiExplainer.reasons(ourConnection, query.text(Dialect.CALCITE)));
   }
 
-  Verdict judge(DataSet data) {
+  /** Judges one run; with {@code alwaysAskDuckDb}, even one on which both Calcites agree. */
+  Verdict judge(DataSet data, boolean alwaysAskDuckDb) {
     for (int t = 0; t < DataSet.TABLES; t++) {
       tables.get(t).setRows(data.tables().get(t));
     }
@@ -121,11 +122,18 @@ final class Trial implements AutoCloseable {
     if (actual.failed() && theirs.failed()) {
       return verdict(Kind.UNDECIDED, theirs.origin(), "ours", actual, "stock", theirs);
     }
-    if (actual.hasRowsOf(theirs)) {
+    boolean agree = actual.hasRowsOf(theirs);
+    if (agree && !(alwaysAskDuckDb && isRewritten())) {
       return verdict(Kind.RIGHT, "");
     }
     Outcome referee = referee(data);
     Object[] evidence = {"ours", actual, "stock", theirs, "DuckDB", referee};
+    if (agree) {
+      return actual.hasRowsOf(referee)
+          ? verdict(Kind.RIGHT, "")
+          : verdict(
+              Kind.SHARED_WITH_STOCK, referee.failed() ? referee.origin() : "other rows", evidence);
+    }
     if (actual.hasRowsOf(referee)) {
       return verdict(
           Kind.STOCK_IS_WRONG, theirs.failed() ? theirs.origin() : "wrong rows", evidence);
@@ -154,11 +162,17 @@ final class Trial implements AutoCloseable {
       // Some expression overflows. Whether it is evaluated on that row depends on the plan.
       return verdict(Kind.UNDECIDED, joined.origin());
     }
+    if (actual.failedInASource()) {
+      // A derived table overflows, and stock Calcite happens not to read it, as the join is empty.
+      return verdict(Kind.UNDECIDED, actual.origin());
+    }
     RoundingMode rounding =
         WideTypeSystem.class.getName().equals(database.properties().get("typeSystem"))
             ? RoundingMode.HALF_UP
             : RoundingMode.DOWN;
-    Optional<Result> exact = ExactOracle.answer(joined.result(), declaredColumns(), rounding);
+    Optional<Result> exact =
+        ExactOracle.answer(
+            joined.result(), declaredColumns(), rounding, query.mentions(Column.R.toString()));
     Object[] evidence = {
       "ours", actual, "stock", theirs, "exact", exact.map(Result::toString).orElse("does not fit")
     };

@@ -8,7 +8,7 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
-/** A host's own type system: 38 digits, exact sums as DECIMAL, and rounding to the nearest. */
+/** A host's own type system: 38 digits, wider sums, and rounding to the nearest. */
 public final class WideTypeSystem extends RelDataTypeSystemImpl {
   private static final int DIGITS = 38;
 
@@ -25,9 +25,10 @@ public final class WideTypeSystem extends RelDataTypeSystemImpl {
   @Override
   public RelDataType deriveSumType(RelDataTypeFactory factory, RelDataType argument) {
     RelDataType sum =
-        SqlTypeUtil.isExactNumeric(argument)
+        SqlTypeUtil.isDecimal(argument)
             ? factory.createSqlType(SqlTypeName.DECIMAL, DIGITS, argument.getScale())
-            : factory.createSqlType(SqlTypeName.DOUBLE);
+            : factory.createSqlType(
+                SqlTypeUtil.isIntType(argument) ? SqlTypeName.BIGINT : SqlTypeName.DOUBLE);
     return factory.createTypeWithNullability(sum, argument.isNullable());
   }
 }

@@ -16,9 +16,11 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Map;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,8 +28,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Cancel, the query timeout and interruption, each in every phase of a query that would not end.
- * The second within which it must stop is measured in its thread's processor time, which a busy
- * machine does not stretch.
+ * The second within which it must stop is measured in processor time, which a busy machine does not
+ * stretch.
  */
 @Timeout(120)
 class StopTest {
@@ -108,6 +110,14 @@ class StopTest {
     Errors.assertFromOperator(thrown, FaqAiException.Kind.TIMEOUT);
   }
 
+  private static Map<Long, Long> workerNanos() {
+    ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().startsWith("faqai-"))
+        .collect(
+            Collectors.toMap(Thread::getId, thread -> clocks.getThreadCpuTime(thread.getId())));
+  }
+
   private Throwable stopped(Phase phase, int timeoutSeconds, Stopper stopper) throws Exception {
     TestTable table = Inputs.scattered(phase.rows, 1);
     Database database =
@@ -138,12 +148,18 @@ class StopTest {
       }
       stopper.stop(prepared.statement(), thread);
       long stopNanos = clocks.getThreadCpuTime(thread.getId());
+      Map<Long, Long> workersAtStop = workerNanos();
       Throwable thrown = run.get();
       // The clock reads -1 if the thread had already ended.
       if (stopNanos >= 0) {
         assertThat(Duration.ofNanos(endNanos.get() - stopNanos)).isLessThan(WITHIN);
       }
       Leaks.assertNone(folder, table);
+      workerNanos()
+          .forEach(
+              (id, nanos) ->
+                  assertThat(Duration.ofNanos(nanos - workersAtStop.getOrDefault(id, 0L)))
+                      .isLessThan(WITHIN));
       try (Prepared next = Prepared.rewritten(connection, Inputs.LESS_THAN)) {
         assertThat(next.run().lines()).containsExactly(Inputs.pairsOfShuffles(100));
       }
