@@ -53,9 +53,11 @@ public final class QueryRun implements AutoCloseable {
   private final Host host;
   private final Loader loader;
   private final Tally tally;
-  private @Nullable Iterator<@Nullable Object[]> rows;
+  // The result in stretches, each of which is computed when the one before has been read.
+  private @Nullable Iterator<Iterator<@Nullable Object[]>> stretches;
+  private Iterator<@Nullable Object[]> rows = Collections.emptyIterator();
   private int rowsReturned;
-  private long firstRowNanos;
+  private long busyNanos;
 
   /** Input {@code i} reads {@code uses.get(i)} of the sources. */
   public QueryRun(
@@ -114,18 +116,8 @@ public final class QueryRun implements AutoCloseable {
   /** Returns the next row, or null after the last. */
   public @Nullable Object @Nullable [] next() {
     try {
-      if (rows == null) {
-        long start = System.nanoTime();
-        rows = start();
-        rows.hasNext();
-        firstRowNanos = System.nanoTime() - start;
-      }
       execution.poll(++rowsReturned);
-      if (rows.hasNext()) {
-        return rows.next();
-      }
-      close();
-      return null;
+      return rows.hasNext() || nextStretch() ? rows.next() : null;
     } catch (OutOfMemoryError e) {
       throw closeAfter(execution.memory().heapExhausted(e));
     } catch (RuntimeException e) {
@@ -133,6 +125,20 @@ public final class QueryRun implements AutoCloseable {
     } catch (Error e) {
       throw closeAfter(e);
     }
+  }
+
+  /** Moves on to a stretch that has a row, or closes the run if there is none. */
+  private boolean nextStretch() {
+    long start = System.nanoTime();
+    stretches = stretches == null ? start() : stretches;
+    while (!rows.hasNext() && stretches.hasNext()) {
+      rows = stretches.next();
+    }
+    busyNanos += System.nanoTime() - start;
+    if (!rows.hasNext()) {
+      close();
+    }
+    return rows.hasNext();
   }
 
   private <T extends Throwable> T closeAfter(T failure) {
@@ -144,7 +150,7 @@ public final class QueryRun implements AutoCloseable {
     return failure;
   }
 
-  private Iterator<@Nullable Object[]> start() {
+  private Iterator<Iterator<@Nullable Object[]>> start() {
     Iterator<Inputs> rounds = loader.load();
     return plan.output() == Output.GROUPS
         ? groups(rounds)
@@ -159,7 +165,7 @@ public final class QueryRun implements AutoCloseable {
                 }));
   }
 
-  private Iterator<@Nullable Object[]> groups(Iterator<Inputs> rounds) {
+  private Iterator<Iterator<@Nullable Object[]>> groups(Iterator<Inputs> rounds) {
     List<Aggregation> aggregations =
         plan.groupingSets().stream()
             .map(set -> aggregation(Grouping.byKeys(execution, plan.keys(), set)))
@@ -171,14 +177,13 @@ public final class QueryRun implements AutoCloseable {
           parts.close();
         });
     loader.close();
-    return Iterators.concat(
-        aggregations.stream()
-            .map(aggregation -> aggregation.rows(plan.keys().size()))
-            .toList()
-            .iterator());
+    return aggregations.stream()
+        .map(aggregation -> aggregation.rows(plan.keys().size()))
+        .toList()
+        .iterator();
   }
 
-  private Iterator<@Nullable Object[]> perRow(Inputs inputs, JoinParts parts) {
+  private Iterator<Iterator<@Nullable Object[]>> perRow(Inputs inputs, JoinParts parts) {
     boolean whole =
         IntStream.range(1, plan.inputs().size()).allMatch(input -> inputs.chunkCount(input) == 1);
     return Iterators.concat(
@@ -188,15 +193,16 @@ public final class QueryRun implements AutoCloseable {
               Aggregation aggregation =
                   aggregation(Grouping.byRow(inputs.chunk(0, chunk), plan.keys()));
               feed(List.of(aggregation), parts.ofPlan(Map.of(0, chunk)), whole);
-              return closing(aggregation.rows(plan.keys().size()), aggregation::close);
+              return closing(
+                  Iterators.singletonIterator(aggregation.rows(plan.keys().size())),
+                  aggregation::close);
             }));
   }
 
-  private Iterator<@Nullable Object[]> joinRows(JoinParts parts) {
-    return Iterators.concat(
-        Iterators.transform(
-            Iterables.concat(parts.ofPlan(Map.of())).iterator(),
-            branch -> new JoinRows(branch, plan, tally)));
+  private Iterator<Iterator<@Nullable Object[]>> joinRows(JoinParts parts) {
+    return Iterators.transform(
+        Iterables.concat(parts.ofPlan(Map.of())).iterator(),
+        branch -> new JoinRows(branch, plan, tally));
   }
 
   private Aggregation aggregation(Grouping grouping) {
@@ -237,7 +243,7 @@ public final class QueryRun implements AutoCloseable {
     WorkCounters counters = execution.counters();
     Map<String, Duration> times = new LinkedHashMap<>();
     times.put("reading", loader.time());
-    times.put("evaluating", Duration.ofNanos(Math.max(0, firstRowNanos - loader.time().toNanos())));
+    times.put("evaluating", Duration.ofNanos(Math.max(0, busyNanos - loader.time().toNanos())));
     return new Explanation.Analysis(
         loader.rowCounts(),
         tally.joinRows(),
@@ -251,6 +257,7 @@ public final class QueryRun implements AutoCloseable {
 
   @Override
   public void close() {
+    stretches = Collections.emptyIterator();
     rows = Collections.emptyIterator();
     loader.close();
   }

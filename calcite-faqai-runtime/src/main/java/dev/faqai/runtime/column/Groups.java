@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
+import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -43,6 +44,17 @@ public record Groups(int[] starts, int[] rows) {
       }
     }
     return sizes;
+  }
+
+  /** Returns the key at each position from {@code from} to {@code to}. */
+  public int[] keysAt(int from, int to) {
+    int[] keys = new int[to - from];
+    int found = Arrays.binarySearch(starts, from);
+    for (int key = found >= 0 ? found : -found - 2; key < count() && starts[key] < to; key++) {
+      Arrays.fill(
+          keys, Math.max(from, starts[key]) - from, Math.min(to, starts[key + 1]) - from, key);
+    }
+    return keys;
   }
 
   public int count() {

@@ -35,7 +35,7 @@ public final class RadixSort {
   public static Sorted sort(
       Execution execution, int @Nullable [] keys, int keyCount, long[] values, int size) {
     Digit digit = Digit.of(keys, keyCount, values, size);
-    Sorted buckets = distribute(execution, digit, keyCount << digit.bits, size, true);
+    Sorted buckets = distribute(execution, digit, keyCount << digit.bits, size);
     int[] bucketStarts = buckets.groups.starts();
     if (digit.shift > 0) {
       new RadixSort(execution, buckets.values, buckets.groups.rows()).sortBuckets(bucketStarts);
@@ -49,15 +49,7 @@ public final class RadixSort {
     return new Sorted(new Groups(starts, buckets.groups.rows()), buckets.values);
   }
 
-  /** Returns the rows after just the first pass, when neighbours have close values. */
-  public static int[] cluster(
-      Execution execution, int @Nullable [] keys, int keyCount, long[] values, int size) {
-    Digit digit = Digit.of(keys, keyCount, values, size);
-    return distribute(execution, digit, keyCount << digit.bits, size, false).groups.rows();
-  }
-
-  private static Sorted distribute(
-      Execution execution, Digit digit, int buckets, int size, boolean withValues) {
+  private static Sorted distribute(Execution execution, Digit digit, int buckets, int size) {
     int slices =
         size < execution.tuning().parallelRows() || buckets > size / 2
             ? 1
@@ -78,14 +70,14 @@ public final class RadixSort {
       starts[bucket + 1] = total;
     }
     int[] rows = new int[total];
-    long[] moved = withValues ? new long[total] : null;
+    long[] moved = new long[total];
     execution.forEach(
         slices,
         size,
         slice ->
             digit.scatter(
                 next[slice], cut(size, slice, slices), cut(size, slice + 1, slices), rows, moved));
-    return new Sorted(new Groups(starts, rows), moved == null ? new long[0] : moved);
+    return new Sorted(new Groups(starts, rows), moved);
   }
 
   private static int cut(int size, int slice, int slices) {
@@ -213,15 +205,13 @@ public final class RadixSort {
       }
     }
 
-    void scatter(int[] next, int from, int to, int[] rows, long @Nullable [] moved) {
+    void scatter(int[] next, int from, int to, int[] rows, long[] moved) {
       for (int row = from; row < to; row++) {
         int bucket = at(row);
         if (bucket >= 0) {
           int position = next[bucket]++;
           rows[position] = row;
-          if (moved != null) {
-            moved[position] = values[row];
-          }
+          moved[position] = values[row];
         }
       }
     }

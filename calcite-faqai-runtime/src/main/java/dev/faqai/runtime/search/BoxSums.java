@@ -94,12 +94,9 @@ final class BoxSums {
     execution.forBlocks(
         rows.length,
         (from, to) -> {
-          int found = Arrays.binarySearch(starts, from);
-          int key = found >= 0 ? found : -found - 2;
+          int[] keys = dimension.axis().groups().keysAt(from, to);
           for (int position = from; position < to; position++) {
-            while (starts[key + 1] <= position) {
-              key++;
-            }
+            int key = keys[position - from];
             int rank = mirrored ? starts[key + 1] - 1 - position : position - starts[key];
             if (index == 0) {
               pointRows[starts[key] + rank] = rows[position];

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.search;
 
-import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.exec.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * The constraints that order the points alike, so that each probe matches one run of positions on
@@ -16,10 +17,12 @@ final class Dimension {
   private static final int CACHED_BLOCKS = 4;
 
   private final Axis axis;
+  private final BiFunction<Keyed, long[], Axis> sorter;
   private final List<Cut> cuts = new ArrayList<>();
 
-  Dimension(Axis axis) {
+  Dimension(Axis axis, BiFunction<Keyed, long[], Axis> sorter) {
     this.axis = axis;
+    this.sorter = sorter;
   }
 
   /** Adds a constraint whose point side is {@code sign} times the values of {@code ruler}. */
@@ -53,52 +56,73 @@ final class Dimension {
   /**
    * Finds the runs of all probes that have a key, and hands them over in blocks, on any thread.
    *
-   * <p>If the points outgrow the cache, the probes are first clustered by where they will land. One
-   * pass over them is several times cheaper than the cache misses of searching at random.
+   * <p>If the points outgrow the cache, the probes are sorted first: that costs half as much as the
+   * cache misses of searching at random, and in a self-join it has been done already.
    */
   void forRuns(Execution execution, Keyed probes, RunBlock consumer) {
-    boolean clustered = rows().length > CACHED_BLOCKS * (long) execution.tuning().parallelRows();
-    int[] order =
-        clustered
-            ? RadixSort.cluster(
-                execution,
-                probes.keys(),
-                probes.keyCount(),
-                cuts.get(0).constraint.probe().values(),
-                probes.size())
-            : null;
+    if (rows().length <= CACHED_BLOCKS * (long) execution.tuning().parallelRows()) {
+      execution.forBlocks(
+          probes.size(),
+          (from, to) -> {
+            int[] block = probes.keyedRows(from, to);
+            int[] keys = new int[block.length];
+            for (int i = 0; i < keys.length; i++) {
+              keys[i] = probes.key(block[i]);
+            }
+            consumer.accept(block, runs(keys, values -> gather(values, block)));
+          });
+      return;
+    }
+    long[] leader = cuts.get(0).constraint.probe().values();
+    Axis sorted = sorter.apply(probes, leader);
     execution.forBlocks(
-        order == null ? probes.size() : order.length,
+        sorted.groups().rows().length,
         (from, to) -> {
-          int[] block =
-              order == null ? probes.keyedRows(from, to) : Arrays.copyOfRange(order, from, to);
-          consumer.accept(block, runs(probes, block));
+          int[] block = Arrays.copyOfRange(sorted.groups().rows(), from, to);
+          consumer.accept(
+              block,
+              runs(
+                  sorted.groups().keysAt(from, to),
+                  values ->
+                      values == leader
+                          ? Arrays.copyOfRange(sorted.ruler().values(), from, to)
+                          : gather(values, block)));
         });
   }
 
-  private Runs runs(Keyed probes, int[] block) {
-    int[] starts = starts();
-    int[] keys = new int[block.length];
-    Runs runs = new Runs(new int[block.length], new int[block.length]);
-    for (int i = 0; i < block.length; i++) {
-      keys[i] = probes.key(block[i]);
+  /** A loop this plain lets its cache misses overlap. */
+  private static long[] gather(long[] values, int[] rows) {
+    long[] gathered = new long[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      gathered[i] = values[rows[i]];
     }
-    for (int i = 0; i < block.length; i++) {
+    return gathered;
+  }
+
+  /** The function returns a new array with a side's values for the probes in hand. */
+  private Runs runs(int[] keys, UnaryOperator<long[]> probeValues) {
+    int[] starts = starts();
+    Runs runs = new Runs(new int[keys.length], new int[keys.length]);
+    for (int i = 0; i < keys.length; i++) {
       runs.low[i] = starts[keys[i]];
       runs.high[i] = starts[keys[i] + 1];
     }
-    long[] limits = new long[block.length];
+    int[] found = new int[keys.length];
     for (Cut cut : cuts) {
-      // A loop this plain lets its cache misses overlap.
-      for (int i = 0; i < block.length; i++) {
-        limits[i] = cut.constraint.limit(block[i]);
+      long[] limits = probeValues.apply(cut.constraint.probe().values());
+      long bound = cut.constraint.bound();
+      int sign = cut.constraint.probe().sign();
+      // "-value <= limit" fails exactly for the values up to "-limit - 1".
+      long complement = cut.fromAbove ? 0 : -1;
+      for (int i = 0; i < keys.length; i++) {
+        limits[i] = (bound - sign * limits[i]) ^ complement;
       }
-      for (int i = 0; i < block.length; i++) {
+      cut.ruler.cut(keys, limits, found);
+      for (int i = 0; i < keys.length; i++) {
         if (cut.fromAbove) {
-          runs.high[i] = Math.min(runs.high[i], cut.ruler.cut(keys[i], limits[i]));
+          runs.high[i] = Math.min(runs.high[i], found[i]);
         } else {
-          // "-value <= limit" fails exactly for the values up to "-limit - 1".
-          runs.low[i] = Math.max(runs.low[i], cut.ruler.cut(keys[i], ~limits[i]));
+          runs.low[i] = Math.max(runs.low[i], found[i]);
         }
       }
     }

@@ -30,6 +30,12 @@ final class Dimensions {
     return axes.computeIfAbsent(values, unsorted -> Axis.sort(execution, points, values));
   }
 
+  /** In a self-join, the probes may be the points over again. */
+  private Axis sortProbes(Keyed probes, long[] values) {
+    Axis known = probes.equals(points) ? axes.get(values) : null;
+    return known != null ? known : Axis.sort(execution, probes, values);
+  }
+
   /** Returns a lower bound on the number of dimensions, from a sample and without sorting. */
   int guessCount(List<Constraint> constraints) {
     List<long[]> leaders = new ArrayList<>();
@@ -53,7 +59,7 @@ final class Dimensions {
         index++;
       }
       if (index == leaders.size()) {
-        Dimension dimension = new Dimension(axis(values));
+        Dimension dimension = new Dimension(axis(values), this::sortProbes);
         join(dimension, values, constraint);
         leaders.add(values);
         dimensions.add(dimension);

@@ -177,7 +177,7 @@ public final class RangeSearch {
             long before = constraint.point().sign() > 0 ? limit : ~(limit + band);
             int end = axis.groups().starts()[key + 1];
             for (int i = axis.ruler().cut(key, before);
-                i < end && axis.ruler().value(i) <= before + band;
+                i < end && axis.ruler().values()[i] <= before + band;
                 i++) {
               execution.poll(++tested);
               int point = axis.groups().rows()[i];

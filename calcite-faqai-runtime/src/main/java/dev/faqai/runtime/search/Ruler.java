@@ -1,49 +1,58 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.search;
 
+import com.google.common.base.Suppliers;
 import dev.faqai.runtime.exec.Execution;
+import java.util.function.Supplier;
 
 /**
- * Values that ascend within each group, searchable for a cut-off.
+ * Values that ascend within each group, searchable for cut-offs. Safe for several threads.
  *
- * <p>A directory on the leading bits leads to a few values, so a search costs about two cache
- * misses on even data, and a binary search at worst. It takes 4 bytes a value.
+ * <p>Limits that come in order are merged with the values. For others, a directory on the leading
+ * bits leads to a few values, so a search costs about two cache misses on even data, and a binary
+ * search at worst. The directory takes 4 bytes a value, and is built when it is first needed.
  */
 final class Ruler {
   /** Below this many values a binary search stays within a few cache lines. */
   private static final int DIRECTORY_ROWS = 32;
 
+  /** This many values are compared at once, with no branch to mispredict. */
   private static final int WINDOW = 4;
 
   private final int[] starts;
   private final long[] values;
-  private final int[] directory;
+  private final Supplier<int[]> directory;
 
   Ruler(Execution execution, int[] starts, long[] values) {
     this.starts = starts;
     this.values = values;
-    directory = new int[values.length];
-    execution.forGroups(
-        starts,
-        (first, last) -> {
-          for (int group = first; group < last; group++) {
-            if (starts[group + 1] - starts[group] >= DIRECTORY_ROWS) {
-              index(starts[group], starts[group + 1]);
-            }
-          }
-        });
+    directory =
+        Suppliers.memoize(
+            () -> {
+              int[] slots = new int[values.length];
+              execution.forGroups(
+                  starts,
+                  (first, last) -> {
+                    for (int group = first; group < last; group++) {
+                      if (starts[group + 1] - starts[group] >= DIRECTORY_ROWS) {
+                        index(slots, starts[group], starts[group + 1]);
+                      }
+                    }
+                  });
+              return slots;
+            });
   }
 
-  private void index(int start, int end) {
+  private void index(int[] slots, int start, int end) {
     int shift = shift(start, end);
     long least = values[start];
     for (int position = start; position < end; position++) {
-      directory[start + 1 + (int) ((values[position] - least) >>> shift)]++;
+      slots[start + 1 + (int) ((values[position] - least) >>> shift)]++;
     }
-    directory[start] = start;
+    slots[start] = start;
     int last = start + 1 + (int) ((values[end - 1] - least) >>> shift);
     for (int slot = start + 1; slot <= last; slot++) {
-      directory[slot] += directory[slot - 1];
+      slots[slot] += slots[slot - 1];
     }
   }
 
@@ -54,34 +63,84 @@ final class Ruler {
         0, Long.SIZE - Long.numberOfLeadingZeros(values[end - 1] - values[start]) - slotBits);
   }
 
-  long value(int position) {
-    return values[position];
+  /** The value at each position; not to be changed. */
+  long[] values() {
+    return values;
   }
 
   /** Returns the position after the group's last value that is at most {@code limit}. */
   int cut(int group, long limit) {
+    return cut(directory.get(), group, limit);
+  }
+
+  /** Writes the {@link #cut} of each of some groups at its limit. */
+  void cut(int[] groups, long[] limits, int[] cuts) {
+    int step = direction(groups, limits);
+    if (step == 0) {
+      int[] slots = directory.get();
+      for (int i = 0; i < cuts.length; i++) {
+        cuts[i] = cut(slots, groups[i], limits[i]);
+      }
+      return;
+    }
+    int group = -1;
+    int position = 0;
+    for (int i = step > 0 ? 0 : cuts.length - 1; i >= 0 && i < cuts.length; i += step) {
+      position =
+          advance(
+              groups[i] == group ? position : starts[groups[i]], starts[groups[i] + 1], limits[i]);
+      group = groups[i];
+      cuts[i] = position;
+    }
+  }
+
+  /** Returns 1 if groups ascend and in each the limits rise, -1 if they fall, and otherwise 0. */
+  private static int direction(int[] groups, long[] limits) {
+    boolean rise = true;
+    boolean fall = true;
+    for (int i = 1; i < groups.length && (rise || fall); i++) {
+      boolean next = groups[i] > groups[i - 1];
+      rise &= next || (groups[i] == groups[i - 1] && limits[i] >= limits[i - 1]);
+      fall &= next || (groups[i] == groups[i - 1] && limits[i] <= limits[i - 1]);
+    }
+    return rise ? 1 : fall ? -1 : 0;
+  }
+
+  private int cut(int[] slots, int group, long limit) {
     int start = starts[group];
     int end = starts[group + 1];
     if (end - start < DIRECTORY_ROWS) {
       return search(start, end, limit);
-    }
-    long least = values[start];
-    if (limit < least) {
+    } else if (limit < values[start]) {
       return start;
     } else if (limit >= values[end - 1]) {
       return end;
     }
-    int slot = start + (int) ((limit - least) >>> shift(start, end));
-    int low = directory[slot];
-    if (directory[slot + 1] - low > WINDOW || low + WINDOW > end) {
-      return search(low, directory[slot + 1], limit);
+    int slot = start + (int) ((limit - values[start]) >>> shift(start, end));
+    int low = slots[slot];
+    // Values past the slot exceed the limit, so the window may reach beyond it.
+    return slots[slot + 1] - low > WINDOW || end - low < WINDOW
+        ? search(low, slots[slot + 1], limit)
+        : low + countInWindow(low, limit);
+  }
+
+  /** Finds a cut-off that is at least {@code from}, in time logarithmic in its distance. */
+  private int advance(int from, int end, long limit) {
+    int low = from;
+    for (int step = WINDOW; step <= end - low; step *= 2) {
+      if (values[low + step - 1] > limit) {
+        return step == WINDOW ? low + countInWindow(low, limit) : search(low, low + step, limit);
+      }
+      low += step;
     }
-    // Values past the slot exceed the limit, so a fixed window needs no branch.
-    return low
-        + isAtMost(values[low], limit)
-        + isAtMost(values[low + 1], limit)
-        + isAtMost(values[low + 2], limit)
-        + isAtMost(values[low + 3], limit);
+    return search(low, end, limit);
+  }
+
+  private int countInWindow(int from, long limit) {
+    return isAtMost(values[from], limit)
+        + isAtMost(values[from + 1], limit)
+        + isAtMost(values[from + 2], limit)
+        + isAtMost(values[from + 3], limit);
   }
 
   private int search(int from, int to, long limit) {
