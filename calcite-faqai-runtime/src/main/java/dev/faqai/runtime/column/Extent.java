@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
+import dev.faqai.runtime.exec.Execution;
 import java.math.BigInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apiguardian.api.API;
 
 /** The least and the greatest of some longs; with none, the least is the greater. */
@@ -20,6 +22,14 @@ public record Extent(long least, long greatest) {
       }
     }
     return new Extent(least, greatest);
+  }
+
+  /** Finds the extent of the first {@code size} values on several threads. */
+  public static Extent of(Execution execution, long[] values, int size) {
+    AtomicReference<Extent> found = new AtomicReference<>(of(values, 0, 0));
+    execution.forBlocks(
+        size, (from, to) -> found.accumulateAndGet(of(values, from, to), Extent::union));
+    return found.get();
   }
 
   public boolean isEmpty() {

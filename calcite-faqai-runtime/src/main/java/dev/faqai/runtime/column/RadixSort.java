@@ -34,7 +34,7 @@ public final class RadixSort {
   /** Sorts the first {@code size} rows. No keys means one group; a key of -1 is left out. */
   public static Sorted sort(
       Execution execution, int @Nullable [] keys, int keyCount, long[] values, int size) {
-    Digit digit = Digit.of(keys, keyCount, values, size);
+    Digit digit = Digit.of(keys, keyCount, values, size, Extent.of(execution, values, size));
     Sorted buckets = distribute(execution, digit, keyCount << digit.bits, size);
     int[] bucketStarts = buckets.groups.starts();
     if (digit.shift > 0) {
@@ -181,8 +181,7 @@ public final class RadixSort {
 
   /** The first pass's digit: the key, then the leading bits of the value. */
   private record Digit(int @Nullable [] keys, long[] values, long least, int bits, int shift) {
-    static Digit of(int @Nullable [] keys, int keyCount, long[] values, int size) {
-      Extent extent = Extent.of(values, 0, size);
+    static Digit of(int @Nullable [] keys, int keyCount, long[] values, int size, Extent extent) {
       int bits =
           Math.min(
               extent.bits(),

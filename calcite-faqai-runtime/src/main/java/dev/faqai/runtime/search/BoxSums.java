@@ -59,10 +59,16 @@ final class BoxSums {
 
   private Weights sum(List<Dimension> dimensions, WeightSource weights, Keyed probes) {
     int[] pointRows = new int[dimensions.get(0).rows().length];
-    for (int i = 0; i < dimensions.size(); i++) {
-      rankPoints(i, dimensions.get(i), pointRows);
-      rankProbes(i, dimensions.get(i), probes);
-    }
+    rankPoints(0, dimensions.get(0), pointRows);
+    execution.forEach(
+        dimensions.size(),
+        (long) pointRows.length + probes.size(),
+        i -> {
+          rankProbes(i, dimensions.get(i), probes);
+          if (i > 0) {
+            rankPoints(i, dimensions.get(i), pointRows);
+          }
+        });
     Groups live = sortLiveProbes(probes);
     Weights sums = new Weights(weights.layout(), live.rows().length);
     BoxSweep sweep =
@@ -76,13 +82,7 @@ final class BoxSums {
           }
         });
     Weights result = new Weights(weights.layout(), probes.size());
-    execution.forBlocks(
-        sums.size(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            result.copy(live.rows()[i], sums, i);
-          }
-        });
+    execution.forBlocks(sums.size(), (from, to) -> sums.scatter(result, live.rows(), from, to));
     return result;
   }
 

@@ -38,6 +38,10 @@ final class Dimensions {
 
   /** Returns a lower bound on the number of dimensions, from a sample and without sorting. */
   int guessCount(List<Constraint> constraints) {
+    return guessLeaders(constraints).size();
+  }
+
+  private List<long[]> guessLeaders(List<Constraint> constraints) {
     List<long[]> leaders = new ArrayList<>();
     for (Constraint constraint : constraints) {
       long[] values = constraint.point().values();
@@ -45,10 +49,21 @@ final class Dimensions {
         leaders.add(values);
       }
     }
-    return leaders.size();
+    return leaders;
   }
 
   List<Dimension> of(List<Constraint> constraints) {
+    // Whole sorts side by side also overlap the parts that one thread must do, such as allocating.
+    List<long[]> unsorted =
+        guessLeaders(constraints).stream().filter(values -> !axes.containsKey(values)).toList();
+    Axis[] sorted = new Axis[unsorted.size()];
+    execution.forEach(
+        sorted.length,
+        points.size(),
+        i -> sorted[i] = Axis.sort(execution, points, unsorted.get(i)));
+    for (int i = 0; i < sorted.length; i++) {
+      axes.put(unsorted.get(i), sorted[i]);
+    }
     List<long[]> leaders = new ArrayList<>();
     List<Dimension> dimensions = new ArrayList<>();
     for (Constraint constraint : constraints) {

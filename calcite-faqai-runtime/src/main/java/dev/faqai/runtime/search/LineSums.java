@@ -46,7 +46,7 @@ final class LineSums {
               }
             }
           }
-          found.scatter(sums, block);
+          found.scatter(sums, block, 0, block.length);
         });
     return sums;
   }
@@ -82,7 +82,7 @@ final class LineSums {
           for (int i = 0; i < block.length; i++) {
             tree.sumInto(runs.low()[i], runs.high()[i], found, i);
           }
-          found.scatter(sums, block);
+          found.scatter(sums, block, 0, block.length);
         });
   }
 
@@ -115,13 +115,7 @@ final class LineSums {
       }
     }
     accumulate(changes, 0, probeRows.length, true);
-    execution.forBlocks(
-        probeRows.length,
-        (from, to) -> {
-          for (int position = from; position < to; position++) {
-            sums.copy(probeRows[position], changes, position);
-          }
-        });
+    execution.forBlocks(probeRows.length, (from, to) -> changes.scatter(sums, probeRows, from, to));
     return sums;
   }
 }

@@ -171,15 +171,15 @@ public final class Weights implements WeightSource {
     return true;
   }
 
-  /** Copies each row {@code i} to row {@code rows[i]} of the target. */
-  public void scatter(Weights target, int[] rows) {
+  /** Copies each row {@code i} in {@code [from, to)} to row {@code rows[i]} of the target. */
+  public void scatter(Weights target, int[] rows, int from, int to) {
     // A cell at a time: only loops this plain let their cache misses overlap.
     for (int cell = 0; cell < stride; cell++) {
-      for (int i = 0; i < rows.length; i++) {
+      for (int i = from; i < to; i++) {
         target.cells[rows[i] * stride + cell] = cells[i * stride + cell];
       }
     }
-    for (int i = 0; i < rows.length && boxedStride > 0; i++) {
+    for (int i = from; i < to && boxedStride > 0; i++) {
       System.arraycopy(
           objects, i * boxedStride, target.objects, rows[i] * boxedStride, boxedStride);
     }
