@@ -59,7 +59,13 @@ public final class Main {
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xms" + options.heap, "-Xmx" + options.heap, "-Duser.timezone=UTC"));
+    // The first touch of a page can take a virtual machine longer than the work done in it.
+    command.addAll(
+        List.of(
+            "-Xms" + options.heap,
+            "-Xmx" + options.heap,
+            "-XX:+AlwaysPreTouch",
+            "-Duser.timezone=UTC"));
     command.addAll(options.jvmOptions);
     command.add("-Dfaqai.root=" + System.getProperty("faqai.root", "."));
     command.add("-Dfaqai.journal=" + journal);

@@ -28,7 +28,7 @@ final class LineSums {
         starts,
         (first, last) -> {
           for (int group = first; group < last; group++) {
-            accumulate(sorted, starts[group], starts[group + 1], forwards);
+            accumulate(execution, sorted, starts[group], starts[group + 1], forwards);
           }
         });
     dimension.forRuns(
@@ -51,13 +51,16 @@ final class LineSums {
     return sums;
   }
 
-  private static void accumulate(Weights weights, int start, int end, boolean forwards) {
+  private static void accumulate(
+      Execution execution, Weights weights, int start, int end, boolean forwards) {
     if (forwards) {
       for (int position = start + 1; position < end; position++) {
+        execution.poll(position);
         weights.add(position, weights, position - 1);
       }
     } else {
       for (int position = end - 2; position >= start; position--) {
+        execution.poll(position);
         weights.add(position, weights, position + 1);
       }
     }
@@ -114,7 +117,7 @@ final class LineSums {
         changes.subtract(high[point], weights, point);
       }
     }
-    accumulate(changes, 0, probeRows.length, true);
+    accumulate(execution, changes, 0, probeRows.length, true);
     execution.forBlocks(probeRows.length, (from, to) -> changes.scatter(sums, probeRows, from, to));
     return sums;
   }
