@@ -124,8 +124,8 @@ final class Flattener {
     return expression instanceof RexCall call
         && (call.isA(SqlKind.NEXT_VALUE)
             || call.isA(SqlKind.CURRENT_VALUE)
-            || call.isA(SqlKind.M2V)
-            || call.isA(SqlKind.V2M)
+            // Only newer versions of Calcite have the kinds of measures.
+            || Set.of("M2V", "V2M").contains(call.getKind().name())
             || (call.getOperator().isDynamicFunction()
                 && call.getOperator().getSyntax() == SqlSyntax.FUNCTION)
             || call.getOperands().stream().anyMatch(Flattener::isVolatile));
