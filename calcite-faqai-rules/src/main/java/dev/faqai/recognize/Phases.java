@@ -41,10 +41,21 @@ public final class Phases {
 
   private final FaqAiMode mode;
   private final Consumer<String> reasons;
+  private final Consumer<RelNode> hostCheck;
 
   /** Reads the statement's hints and checks its size, before other rules move its parts about. */
   public Phases(RelNode statement, FaqAiMode defaultMode, Consumer<String> reasons) {
+    this(statement, defaultMode, reasons, rewritten -> {});
+  }
+
+  /** The host sees each replacement, and throws {@link Declined} if it cannot run it. */
+  public Phases(
+      RelNode statement,
+      FaqAiMode defaultMode,
+      Consumer<String> reasons,
+      Consumer<RelNode> hostCheck) {
     this.reasons = reasons;
+    this.hostCheck = hostCheck;
     List<RelNode> nodes = Plans.nodes(statement);
     Optional<FaqAiMode> hinted = Hints.modeOf(nodes);
     FaqAiMode chosen = hinted.orElse(defaultMode);
@@ -110,7 +121,10 @@ public final class Phases {
                                 .withRewrite(
                                     (node, nodeMode) -> {
                                       RelNode rewritten = config.rewrite().apply(node, nodeMode);
-                                      fired.compareAndSet(false, rewritten != null);
+                                      if (rewritten != null) {
+                                      hostCheck.accept(rewritten);
+                                      fired.set(true);
+                                    }
                                       return rewritten;
                                     })
                                 .toRule())
