@@ -244,7 +244,7 @@ final class Aggregates {
       default ->
           Sql.translated(
               "SUM_OF_CUBES(CAST($1 AS BIGINT))",
-              "SUM(($1) * ($1) * ($1))",
+              "COALESCE(SUM(($1) * ($1) * ($1)), 0)",
               Sql.of("$1 - $2", integer, dice.pick(sources).column(Column.N)));
     };
   }
@@ -264,6 +264,18 @@ final class Aggregates {
 
   private Sql key(List<Source> sources) {
     Source source = dice.pick(sources);
+    if (profile.hasAllForms() && dice.percent(10)) {
+      return Sql.of(
+          dice.oneOf(
+              "CASE WHEN $1 < $2 THEN 'lo' WHEN $1 > $2 THEN 'hi' ELSE 'eq' END",
+              "CASE WHEN $1 - $2 <= 1 THEN $3 END",
+              "CASE WHEN $1 < $2 OR $3 = 0 THEN $3 ELSE $4 END",
+              "COALESCE($1, $2)"),
+          source.column(Column.X),
+          dice.pick(sources).column(Column.Y),
+          dice.pick(sources).column(Column.K),
+          dice.pick(sources).column(Column.K));
+    }
     if (profile.hasAllForms() && dice.percent(20)) {
       return Sql.of(
           dice.oneOf("MOD($1, 2)", "$1 + $2", "($1 < $2)", "COALESCE($1, 0)"),

@@ -69,6 +69,10 @@ final class Campaign {
     assertThat(findings.count(Kind.FAULT))
         .withFailMessage(() -> this + "\n\n" + String.join("\n", shrunkFaults))
         .isZero();
+    // One query, repeated from its seed, says nothing about shares.
+    if (count == 1) {
+      return;
+    }
     assertThat(100.0 * rewritten.size() / trials.size())
         .as("the percentage that uses the operator; see %s", folder)
         .isGreaterThanOrEqualTo(percentRewritten);

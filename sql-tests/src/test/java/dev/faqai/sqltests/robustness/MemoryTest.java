@@ -127,10 +127,9 @@ class MemoryTest {
   @Test
   void whatCannotFitNamesTheSetting() throws Exception {
     TestTable table = Inputs.scattered(3000, 1);
-    String sql =
-        "SELECT COUNT(DISTINCT a.p - b.q), SUM_OF_CUBES(a.k) FROM t a JOIN t b ON a.r < b.r";
+    String sql = "SELECT a.p, b.q, COUNT(*) FROM t a JOIN t b ON a.r < b.r GROUP BY a.p, b.q";
     Throwable thrown =
-        catchThrowable(() -> database("1024").withTable("t", table).queryRewritten(sql));
+        catchThrowable(() -> database("4m").withTable("t", table).queryRewritten(sql));
     Errors.assertFromOperator(thrown, "faqaiMemory");
     Leaks.assertNone(folder, table);
   }
