@@ -13,6 +13,11 @@
   <artifactId>calcite-faqai-rules</artifactId>
   <description>Calcite planner rules, operators and the jdbc:faqai: driver.</description>
 
+  <properties>
+    <!-- The tests are over before the optimizing compiler could pay for itself. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.faqai</groupId>
@@ -53,6 +58,11 @@
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -3,8 +3,10 @@ package dev.faqai;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.StandardProgram;
+import dev.faqai.lower.WindowRules;
 import dev.faqai.recognize.Phases;
 import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
 
 /** The rules as phases of a planner's program. */
 public final class FaqAiPrograms {
@@ -20,6 +22,17 @@ public final class FaqAiPrograms {
       Phases phases = new Phases(rel, mode, reason -> {});
       return StandardProgram.withConverter(
           planner, phases.rewriteJoins(phases.rewriteSubQueries(rel)));
+    };
+  }
+
+  /**
+   * Returns a logical phase that applies {@link FaqAiRules#windowRules}, and leaves a plan as it is
+   * if none fires. Its result has only Calcite's own operators.
+   */
+  public static Program rewriteToWindows(FaqAiMode mode) {
+    return (planner, rel, traits, materializations, lattices) -> {
+      Phases phases = new Phases(WindowRules::of, rel, mode, reason -> {});
+      return phases.rewriteJoins(phases.rewriteSubQueries(rel));
     };
   }
 

@@ -3,6 +3,7 @@ package dev.faqai;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.EnumerableFaqAiRule;
+import dev.faqai.lower.WindowRules;
 import dev.faqai.recognize.FaqAiRule;
 import dev.faqai.recognize.Hints;
 import dev.faqai.recognize.Phases;
@@ -37,9 +38,20 @@ public final class FaqAiRules {
 
   /** Returns every logical rule: for correlated subqueries, for aggregates, and for joins. */
   public static List<RelOptRule> rules(FaqAiMode mode) {
+    return configs(mode).<RelOptRule>map(FaqAiRule.Config::toRule).toList();
+  }
+
+  /**
+   * Returns Hep rules for a host that takes no new operator. They make UNION ALL and running-sum
+   * windows of joins with keys and one dimension of inequality, and leave all else as it is.
+   */
+  public static List<RelOptRule> windowRules(FaqAiMode mode) {
+    return configs(mode).map(WindowRules::of).<RelOptRule>map(FaqAiRule.Config::toRule).toList();
+  }
+
+  private static Stream<FaqAiRule.Config> configs(FaqAiMode mode) {
     return Stream.of(Phases.SUB_QUERY_RULES, Phases.AGGREGATE_RULES, Phases.JOIN_RULES)
         .flatMap(List::stream)
-        .<RelOptRule>map(config -> config.withMode(mode).toRule())
-        .toList();
+        .map(config -> config.withMode(mode));
   }
 }

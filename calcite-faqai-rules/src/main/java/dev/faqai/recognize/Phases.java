@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCostImpl;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.hep.HepMatchOrder;
@@ -41,11 +42,11 @@ public final class Phases {
 
   private final FaqAiMode mode;
   private final Consumer<String> reasons;
-  private final Consumer<RelNode> hostCheck;
+  private final UnaryOperator<FaqAiRule.Config> adapter;
 
   /** Reads the statement's hints and checks its size, before other rules move its parts about. */
   public Phases(RelNode statement, FaqAiMode defaultMode, Consumer<String> reasons) {
-    this(statement, defaultMode, reasons, rewritten -> {});
+    this(UnaryOperator.identity(), statement, defaultMode, reasons);
   }
 
   /** The host sees each replacement, and throws {@link Declined} if it cannot run it. */
@@ -54,8 +55,17 @@ public final class Phases {
       FaqAiMode defaultMode,
       Consumer<String> reasons,
       Consumer<RelNode> hostCheck) {
+    this(rule -> watched(rule, hostCheck), statement, defaultMode, reasons);
+  }
+
+  /** Adapts each rule, for a host that makes something else of what the rules recognise. */
+  public Phases(
+      UnaryOperator<FaqAiRule.Config> adapter,
+      RelNode statement,
+      FaqAiMode defaultMode,
+      Consumer<String> reasons) {
     this.reasons = reasons;
-    this.hostCheck = hostCheck;
+    this.adapter = adapter;
     List<RelNode> nodes = Plans.nodes(statement);
     Optional<FaqAiMode> hinted = Hints.modeOf(nodes);
     FaqAiMode chosen = hinted.orElse(defaultMode);
@@ -72,6 +82,17 @@ public final class Phases {
       chosen = FaqAiMode.OFF;
     }
     mode = chosen;
+  }
+
+  private static FaqAiRule.Config watched(FaqAiRule.Config rule, Consumer<RelNode> watcher) {
+    return rule.withRewrite(
+        (node, mode) -> {
+          RelNode rewritten = rule.rewrite().apply(node, mode);
+          if (rewritten != null) {
+            watcher.accept(rewritten);
+          }
+          return rewritten;
+        });
   }
 
   private static int tableCount(RelNode rel) {
@@ -113,21 +134,9 @@ public final class Phases {
         stage ->
             program.addRuleCollection(
                 stage.stream()
-                    .<RelOptRule>map(
-                        config ->
-                            config
-                                .withMode(mode)
-                                .withReasons(reasons)
-                                .withRewrite(
-                                    (node, nodeMode) -> {
-                                      RelNode rewritten = config.rewrite().apply(node, nodeMode);
-                                      if (rewritten != null) {
-                                      hostCheck.accept(rewritten);
-                                      fired.set(true);
-                                    }
-                                      return rewritten;
-                                    })
-                                .toRule())
+                    .map(adapter)
+                    .map(rule -> watched(rule, rewritten -> fired.set(true)))
+                    .<RelOptRule>map(rule -> rule.withMode(mode).withReasons(reasons).toRule())
                     .toList()));
     HepPlanner planner = new HepPlanner(program.build(), null, true, null, RelOptCostImpl.FACTORY);
     planner.setRoot(rel);
