@@ -30,6 +30,10 @@ public final class FaqAiMetadata {
               ReflectiveRelMetadataProvider.reflectiveSource(
                   new Uniqueness(), BuiltInMetadata.ColumnUniqueness.Handler.class),
               ReflectiveRelMetadataProvider.reflectiveSource(
+                  new UniqueKeys(), BuiltInMetadata.UniqueKeys.Handler.class),
+              ReflectiveRelMetadataProvider.reflectiveSource(
+                  new MinRows(), BuiltInMetadata.MinRowCount.Handler.class),
+              ReflectiveRelMetadataProvider.reflectiveSource(
                   new Origins(), BuiltInMetadata.ColumnOrigin.Handler.class),
               ReflectiveRelMetadataProvider.reflectiveSource(
                   new MaxRows(), BuiltInMetadata.MaxRowCount.Handler.class)));
@@ -61,6 +65,35 @@ public final class FaqAiMetadata {
               && columns.contains(ImmutableBitSet.of(query.groupingSets().get(0)))
           ? Boolean.TRUE
           : null;
+    }
+  }
+
+  /** The keys of a single grouping set. */
+  public static final class UniqueKeys implements MetadataHandler<BuiltInMetadata.UniqueKeys> {
+    @Override
+    public MetadataDef<BuiltInMetadata.UniqueKeys> getDef() {
+      return BuiltInMetadata.UniqueKeys.DEF;
+    }
+
+    public @Nullable Set<ImmutableBitSet> getUniqueKeys(
+        FaqAi rel, RelMetadataQuery mq, boolean ignoreNulls) {
+      List<List<Integer>> sets = rel.query().groupingSets();
+      return sets.size() == 1 ? Set.of(ImmutableBitSet.of(sets.get(0))) : null;
+    }
+  }
+
+  /** A grouping set with no keys has its row even if the join is empty. */
+  public static final class MinRows implements MetadataHandler<BuiltInMetadata.MinRowCount> {
+    @Override
+    public MetadataDef<BuiltInMetadata.MinRowCount> getDef() {
+      return BuiltInMetadata.MinRowCount.DEF;
+    }
+
+    public @Nullable Double getMinRowCount(FaqAi rel, RelMetadataQuery mq) {
+      if (rel.query().output() == Output.PER_ROW) {
+        return mq.getMinRowCount(rel.getInput(0));
+      }
+      return (double) rel.query().groupingSets().stream().filter(List::isEmpty).count();
     }
   }
 
