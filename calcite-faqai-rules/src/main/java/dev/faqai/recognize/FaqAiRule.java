@@ -35,6 +35,7 @@ import org.slf4j.LoggerFactory;
  */
 @API(status = API.Status.INTERNAL)
 @Value.Enclosing
+@Value.Style(visibility = Value.Style.ImplementationVisibility.PACKAGE)
 public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements TransformationRule {
   private static final Logger LOGGER = LoggerFactory.getLogger(FaqAiRule.class);
 
