@@ -11,7 +11,8 @@ import org.apache.calcite.sql.type.SqlTypeName;
  * Calcite's type system with room for the totals of huge joins. The SUM of a small integer type is
  * a BIGINT, of a DECIMAL a DECIMAL of 38 digits, and of a REAL a DOUBLE. The SUM of a BIGINT stays
  * one, since Calcite's own aggregate cannot add it to a DECIMAL; cast the argument instead. The
- * mean, variance and covariance of integers are DOUBLE, and so are not truncated.
+ * mean, variance and covariance of integers are DOUBLE, and so are not truncated. Where Calcite
+ * computes a covariance itself it still divides integers on the way, so cast those to DOUBLE.
  *
  * <p>Select it with the connection property {@code typeSystem=dev.faqai.FaqAiTypeSystem}.
  */
