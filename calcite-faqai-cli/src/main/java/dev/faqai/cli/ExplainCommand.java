@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import org.apache.calcite.sql.SqlDialect;
+
 import dev.faqai.cli.explain.ExplainFormat;
 import dev.faqai.cli.script.Script;
 import dev.faqai.explain.Explanation;
@@ -35,6 +37,7 @@ final class ExplainCommand extends Subcommand {
       description = "Default: by the extension of --output, else text. Graphviz draws dot.")
   private @Nullable ExplainFormat format;
 
+  @Mixin private RewriteOption rewrite = new RewriteOption();
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private DataOptions data = new DataOptions();
 
@@ -46,6 +49,7 @@ final class ExplainCommand extends Subcommand {
             : output.hasExtension("json")
                 ? ExplainFormat.JSON
                 : output.hasExtension("dot") ? ExplainFormat.DOT : ExplainFormat.TEXT;
+    SqlDialect.DatabaseProduct dialect = rewrite.dialect(analyze || format != null);
     Database database = data.open(console);
     Script script = scriptOptions.read(console);
     output.write(
@@ -55,7 +59,7 @@ final class ExplainCommand extends Subcommand {
                 script,
                 database,
                 (connection, sql) -> {
-                  out.write(chosen.render(explain(connection, sql, console)));
+                  out.write(dialect != null ? RewriteOption.render(connection, sql, dialect) : chosen.render(explain(connection, sql, console)));
                   out.write(script.statements().size() > 1 ? "\n" : "");
                   out.flush();
                 }));
