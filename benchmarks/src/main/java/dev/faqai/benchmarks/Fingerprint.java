@@ -10,14 +10,14 @@ import java.sql.SQLException;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Sums up a result so that neither the order of its rows nor the engine's types matter. */
-final class Fingerprint {
+public final class Fingerprint {
   /** Floating sums depend on the order of their terms. */
   private static final MathContext FLOATING = new MathContext(9);
 
   private Fingerprint() {}
 
   /** Returns the number of rows and the sum of their hashes. */
-  static String of(ResultSet result) throws SQLException {
+  public static String of(ResultSet result) throws SQLException {
     int columns = result.getMetaData().getColumnCount();
     long rows = 0;
     long sum = 0;

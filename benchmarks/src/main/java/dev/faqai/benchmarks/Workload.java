@@ -16,7 +16,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param peers the peers that are to be given this query
  * @param byHand an expert's rewrite for DuckDB
  */
-record Workload(
+public record Workload(
     String name,
     long size,
     long largestSize,
@@ -26,7 +26,7 @@ record Workload(
     @Nullable String byHand) {
 
   /** Makes a workload's tables. */
-  interface Loader {
+  public interface Loader {
     /** Returns the tables for Calcite, and leaves in DuckDB those that it needs as a peer. */
     Map<String, Table> load(long size, Connection duckDb) throws SQLException;
   }

@@ -25,13 +25,13 @@ import java.util.stream.Collectors;
  * SIZE} and, optionally, {@code -- largest n: SIZE} and {@code -- peers: LIST}. Then come {@code --
  * query} and optionally {@code -- by hand}, or several {@code -- query NAME}.
  */
-final class WorkloadFile {
+public final class WorkloadFile {
   private static final Pattern QUERY = Pattern.compile("(?m)^-- query\\b");
   private static final Pattern BY_HAND = Pattern.compile("(?m)^-- by hand$");
 
   private WorkloadFile() {}
 
-  static List<Workload> read(Path file, Path prelude, Path data) throws IOException {
+  public static List<Workload> read(Path file, Path prelude, Path data) throws IOException {
     List<String> sections = Splitter.on(QUERY).splitToList(Files.readString(file));
     checkArgument(sections.size() > 1, "%s has no '-- query' line", file);
     String header = sections.get(0);
