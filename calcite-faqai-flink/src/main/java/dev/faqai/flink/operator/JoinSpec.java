@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.operator;
+
+import dev.faqai.plan.QueryPlan;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.table.types.logical.RowType;
+import org.apiguardian.api.API;
+
+/**
+ * What each task of the join runs.
+ *
+ * @param expressions by id, the plan's scalars
+ * @param inputTypes each ends with the cell
+ * @param settings the executor's settings that the user has given
+ */
+@API(status = API.Status.INTERNAL)
+public record JoinSpec(
+    QueryPlan plan,
+    List<Expression> expressions,
+    List<RowType> inputTypes,
+    RowType outputType,
+    Map<String, String> settings)
+    implements Serializable {}

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.operator;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import org.apache.flink.table.types.logical.DecimalType;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** How one field of a total comes from that field of the rows; NULLs are skipped. */
+@API(status = API.Status.INTERNAL)
+public record Merge(int field, Kind kind) implements Serializable {
+  /** Returns null if the field's type has no room for the result. */
+  @SuppressWarnings("unchecked")
+  @Nullable Object apply(Object total, Object value) {
+    if (kind != Kind.SUM) {
+      return (((Comparable<Object>) value).compareTo(total) < 0) == (kind == Kind.MIN)
+          ? value
+          : total;
+    } else if (total instanceof Long first) {
+      long second = (Long) value;
+      long sum = first + second;
+      return ((first ^ sum) & (second ^ sum)) < 0 ? null : Long.valueOf(sum);
+    } else if (total instanceof Double first) {
+      double sum = first + (Double) value;
+      return Double.isFinite(sum) ? Double.valueOf(sum) : null;
+    }
+    BigDecimal sum = ((BigDecimal) total).add((BigDecimal) value);
+    return sum.precision() <= DecimalType.MAX_PRECISION ? sum : null;
+  }
+
+  /** A summed field is a BIGINT, a DOUBLE or a DECIMAL of the greatest precision. */
+  public enum Kind {
+    SUM,
+    MIN,
+    MAX
+  }
+}

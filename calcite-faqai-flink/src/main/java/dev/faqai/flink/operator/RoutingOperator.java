@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.operator;
+
+import dev.faqai.flink.route.Routing;
+import dev.faqai.flink.route.Routings;
+import dev.faqai.flink.route.Sample;
+import dev.faqai.flink.route.Scheme;
+import java.util.ArrayList;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apiguardian.api.API;
+
+/** Gathers all samples in one task, and emits the routing that every task then follows. */
+@API(status = API.Status.INTERNAL)
+public final class RoutingOperator extends AbstractStreamOperator<byte[]>
+    implements OneInputStreamOperator<byte[], byte[]> {
+  private static final long serialVersionUID = 1L;
+
+  private final Scheme scheme;
+  private final int tasks;
+  private final ArrayList<Sample> samples = new ArrayList<>();
+
+  public RoutingOperator(Scheme scheme, int tasks) {
+    this.scheme = scheme;
+    this.tasks = tasks;
+  }
+
+  @Override
+  public void processElement(StreamRecord<byte[]> record) throws Exception {
+    samples.add((Sample) Messages.read(record));
+  }
+
+  @Override
+  public void finish() throws Exception {
+    Routing routing = Routings.choose(scheme, samples, tasks);
+    LOG.info(
+        "FaqAi routes its inputs to {} tasks by {}", tasks, routing.getClass().getSimpleName());
+    output.collect(Messages.of(routing));
+  }
+}

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.operator;
+
+import dev.faqai.flink.route.Sample;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.apache.flink.api.common.TaskInfo;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.util.IOUtils;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Emits one sample of the rows that it sees. */
+@API(status = API.Status.INTERNAL)
+@SuppressWarnings("NullAway.Init")
+public final class SampleOperator extends AbstractStreamOperator<byte[]>
+    implements OneInputStreamOperator<RowData, byte[]> {
+  private static final long serialVersionUID = 1L;
+
+  /** With this many points for each task of the join, its share is off by about 4%. */
+  private static final int POINTS_PER_TASK = 512;
+
+  private final int input;
+  private final Locator locator;
+  private final int tasks;
+
+  private transient @Nullable Evaluator evaluator;
+  private transient Locator.Bound bound;
+  private transient Sample sample;
+  private transient SplittableRandom random;
+
+  public SampleOperator(int input, Locator locator, int tasks) {
+    this.input = input;
+    this.locator = locator;
+    this.tasks = tasks;
+  }
+
+  @Override
+  public void open() throws Exception {
+    super.open();
+    TaskInfo task = getRuntimeContext().getTaskInfo();
+    evaluator = new Evaluator(getRuntimeContext());
+    bound = locator.bind(evaluator);
+    sample = new Sample(input, POINTS_PER_TASK * (1 + tasks / task.getNumberOfParallelSubtasks()));
+    random = new SplittableRandom(Objects.hash(input, task.getIndexOfThisSubtask()));
+  }
+
+  @Override
+  public void processElement(StreamRecord<RowData> record) {
+    sample.offer(random, () -> bound.pointOf(record.getValue()));
+  }
+
+  @Override
+  public void finish() throws Exception {
+    output.collect(Messages.of(sample));
+  }
+
+  @Override
+  public void close() throws Exception {
+    IOUtils.closeAll(evaluator, super::close);
+  }
+}

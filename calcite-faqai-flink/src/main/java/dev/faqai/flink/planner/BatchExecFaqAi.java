@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.flink.operator.CellPartitioner;
+import dev.faqai.flink.operator.JoinOperator;
+import dev.faqai.flink.operator.RoutingOperator;
+import dev.faqai.flink.operator.SampleOperator;
+import dev.faqai.flink.operator.ScatterOperator;
+import dev.faqai.flink.route.Scheme;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
+import org.apache.flink.api.common.typeinfo.TypeInformation;
+import org.apache.flink.api.dag.Transformation;
+import org.apache.flink.configuration.BatchExecutionOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.transformations.MultipleInputTransformation;
+import org.apache.flink.streaming.api.transformations.OneInputTransformation;
+import org.apache.flink.streaming.api.transformations.PartitionTransformation;
+import org.apache.flink.streaming.api.transformations.SideOutputTransformation;
+import org.apache.flink.streaming.api.transformations.StreamExchangeMode;
+import org.apache.flink.streaming.api.transformations.TwoInputTransformation;
+import org.apache.flink.streaming.api.transformations.UnionTransformation;
+import org.apache.flink.streaming.runtime.partitioner.BroadcastPartitioner;
+import org.apache.flink.streaming.runtime.partitioner.CustomPartitionerWrapper;
+import org.apache.flink.streaming.runtime.partitioner.GlobalPartitioner;
+import org.apache.flink.streaming.runtime.partitioner.RescalePartitioner;
+import org.apache.flink.streaming.runtime.partitioner.StreamPartitioner;
+import org.apache.flink.table.api.config.ExecutionConfigOptions;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.planner.delegation.PlannerBase;
+import org.apache.flink.table.planner.plan.nodes.exec.ExecEdge;
+import org.apache.flink.table.planner.plan.nodes.exec.ExecNodeBase;
+import org.apache.flink.table.planner.plan.nodes.exec.ExecNodeConfig;
+import org.apache.flink.table.planner.plan.nodes.exec.ExecNodeContext;
+import org.apache.flink.table.planner.plan.nodes.exec.InputProperty;
+import org.apache.flink.table.planner.plan.nodes.exec.batch.BatchExecNode;
+import org.apache.flink.table.planner.plan.nodes.exec.utils.ExecNodeUtil;
+import org.apache.flink.table.runtime.typeutils.InternalTypeInfo;
+import org.apache.flink.table.types.logical.RowType;
+
+/**
+ * Wires the stages of one operator.
+ *
+ * <pre>{@code
+ * input --> sample --> routing (one task)
+ *   |                    | broadcast
+ *   +--------------> scatter --> join
+ * }</pre>
+ *
+ * <p>With a cut, the other input's scatter also gets the boxes of the cut input's. Every edge
+ * between stages is blocking: an input is computed once though it is read twice, no stage waits for
+ * a slot that another holds, and Flink restarts whatever has read a result that it must recompute.
+ */
+final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNode<RowData> {
+  private static final TypeInformation<byte[]> BYTES =
+      PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
+
+  private final Job job;
+
+  BatchExecFaqAi(Job job, String description) {
+    super(
+        ExecNodeContext.newNodeId(),
+        new ExecNodeContext("batch-exec-faqai_1"),
+        new Configuration(),
+        Collections.nCopies(
+            job.locators().size(),
+            InputProperty.builder().damBehavior(InputProperty.DamBehavior.BLOCKING).build()),
+        job.join().outputType(),
+        description);
+    this.job = job;
+  }
+
+  @Override
+  protected Transformation<RowData> translateToPlanInternal(
+      PlannerBase planner, ExecNodeConfig config) {
+    int tasks = parallelism(planner, config);
+    List<Transformation<RowData>> inputs =
+        getInputEdges().stream().map(edge -> input(edge, planner)).toList();
+    Transformation<byte[]> routing = blocking(routing(inputs, tasks), new BroadcastPartitioner<>());
+    Scheme.Cut cut = job.scheme().cut();
+    Transformation<RowData> cutRows =
+        cut == null ? null : scatter(cut.input(), inputs, routing, tasks);
+    Transformation<byte[]> messages =
+        cutRows == null
+            ? routing
+            : new UnionTransformation<>(
+                List.of(
+                    routing,
+                    blocking(
+                        new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES),
+                        new BroadcastPartitioner<>())));
+
+    MultipleInputTransformation<RowData> join =
+        new MultipleInputTransformation<>(
+            createTransformationName(config),
+            new JoinOperator.Factory(job.join()),
+            InternalTypeInfo.of(job.join().outputType()),
+            tasks,
+            true);
+    join.setDescription(createTransformationDescription(config));
+    CellPartitioner partitioner = new CellPartitioner(tasks);
+    for (int input = 0; input < inputs.size(); input++) {
+      Transformation<RowData> rows =
+          cut != null && cutRows != null && input == cut.input()
+              ? cutRows
+              : scatter(input, inputs, messages, tasks);
+      join.addInput(blocking(rows, new CustomPartitionerWrapper<>(partitioner, partitioner)));
+    }
+    ExecNodeUtil.setManagedMemoryWeight(
+        join,
+        config.get(ExecutionConfigOptions.TABLE_EXEC_RESOURCE_HASH_JOIN_MEMORY).getBytes()
+            * inputs.size());
+    return join;
+  }
+
+  /** The routing depends on it, so the adaptive scheduler cannot be left to choose. */
+  private static int parallelism(PlannerBase planner, ExecNodeConfig config) {
+    return IntStream.of(
+            config.get(ExecutionConfigOptions.TABLE_EXEC_RESOURCE_DEFAULT_PARALLELISM),
+            planner.getExecEnv().getParallelism())
+        .filter(parallelism -> parallelism > 0)
+        .findFirst()
+        .orElseGet(
+            () -> config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_MAX_PARALLELISM));
+  }
+
+  /** Looks through the exchange, which is only one of the {@link Fences}. */
+  @SuppressWarnings("unchecked")
+  private static Transformation<RowData> input(ExecEdge edge, PlannerBase planner) {
+    Transformation<?> input = edge.translateToPlan(planner);
+    return (Transformation<RowData>)
+        (input instanceof PartitionTransformation ? input.getInputs().get(0) : input);
+  }
+
+  private Transformation<byte[]> routing(List<Transformation<RowData>> inputs, int tasks) {
+    List<Transformation<byte[]>> samples = new ArrayList<>();
+    for (int input = 0; input < inputs.size(); input++) {
+      Transformation<RowData> rows = inputs.get(input);
+      samples.add(
+          blocking(
+              new OneInputTransformation<>(
+                  rows,
+                  name("Sample"),
+                  new SampleOperator(input, job.locators().get(input), tasks),
+                  BYTES,
+                  rows.getParallelism(),
+                  false),
+              new GlobalPartitioner<>()));
+    }
+    Transformation<byte[]> routing =
+        new OneInputTransformation<>(
+            new UnionTransformation<>(samples),
+            name("Routing"),
+            new RoutingOperator(job.scheme(), tasks),
+            BYTES,
+            1,
+            true);
+    routing.setMaxParallelism(1);
+    return routing;
+  }
+
+  private Transformation<RowData> scatter(
+      int input, List<Transformation<RowData>> inputs, Transformation<byte[]> messages, int tasks) {
+    return new TwoInputTransformation<>(
+        messages,
+        blocking(inputs.get(input), new RescalePartitioner<>()),
+        name("Scatter"),
+        new ScatterOperator(
+            input,
+            (RowType) getInputEdges().get(input).getOutputType(),
+            job.locators().get(input),
+            job.merges()),
+        InternalTypeInfo.of(job.join().inputTypes().get(input)),
+        tasks,
+        true);
+  }
+
+  private String name(String stage) {
+    return "FaqAi" + stage + "[" + getId() + "]";
+  }
+
+  private static <T> Transformation<T> blocking(
+      Transformation<T> input, StreamPartitioner<T> partitioner) {
+    return new PartitionTransformation<>(input, partitioner, StreamExchangeMode.BATCH);
+  }
+}

@@ -1,0 +1,112 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
+import dev.faqai.runtime.column.Variables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.plan.Convention;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptCost;
+import org.apache.calcite.plan.RelOptPlanner;
+import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.AbstractRelNode;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelWriter;
+import org.apache.calcite.rel.convert.ConverterRule;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rel.type.RelDataType;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The join in many tasks, each with its own partial results. Flink's rules see only its inputs. */
+class DistributedFaqAi extends AbstractRelNode {
+  final Job job;
+  private final List<RelNode> inputs;
+
+  DistributedFaqAi(
+      RelOptCluster cluster,
+      RelTraitSet traits,
+      List<RelNode> inputs,
+      Job job,
+      RelDataType rowType) {
+    super(cluster, traits);
+    this.inputs = new ArrayList<>(inputs);
+    this.job = job;
+    this.rowType = rowType;
+  }
+
+  /** Returns a rule that moves the node and its inputs from one convention to the next. */
+  static ConverterRule converter(
+      Class<? extends DistributedFaqAi> operand, Convention from, Convention to, Creator creator) {
+    return new ConverterRule(
+        ConverterRule.Config.INSTANCE.withConversion(operand, from, to, "FaqAiTo" + to.getName())) {
+      @Override
+      public RelNode convert(RelNode rel) {
+        return creator.create(
+            rel.getCluster(),
+            rel.getCluster().traitSetOf(to),
+            rel.getInputs().stream().map(input -> convert(input, to)).toList(),
+            ((DistributedFaqAi) rel).job,
+            rel.getRowType());
+      }
+    };
+  }
+
+  @Override
+  public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
+    return new DistributedFaqAi(getCluster(), traits, newInputs, job, getRowType());
+  }
+
+  @Override
+  public List<RelNode> getInputs() {
+    return List.copyOf(inputs);
+  }
+
+  @Override
+  public void replaceInput(int ordinalInParent, RelNode input) {
+    inputs.set(ordinalInParent, input);
+    recomputeDigest();
+  }
+
+  @Override
+  public RelWriter explainTerms(RelWriter writer) {
+    for (int i = 0; i < inputs.size(); i++) {
+      writer.input("input#" + i, inputs.get(i));
+    }
+    job.terms().forEach(writer::item);
+    return writer;
+  }
+
+  /** An estimate that is too low would have Flink broadcast the result. */
+  @Override
+  public double estimateRowCount(RelMetadataQuery mq) {
+    QueryPlan plan = job.join().plan();
+    long read =
+        plan.output() == Output.ROWS
+            ? plan.variants().get(0).inputs()
+            : plan.keys().stream().mapToLong(Scalar::inputs).reduce(0, (x, y) -> x | y);
+    return Arrays.stream(Variables.list(read))
+        .mapToDouble(input -> mq.getRowCount(inputs.get(input)))
+        .reduce(1, (x, y) -> x * y);
+  }
+
+  @Override
+  public @Nullable RelOptCost computeSelfCost(RelOptPlanner planner, RelMetadataQuery mq) {
+    double rows = inputs.stream().mapToDouble(mq::getRowCount).sum();
+    return planner.getCostFactory().makeCost(rows, rows, 0);
+  }
+
+  /** The constructor of a subclass. */
+  @FunctionalInterface
+  interface Creator {
+    RelNode create(
+        RelOptCluster cluster,
+        RelTraitSet traits,
+        List<RelNode> inputs,
+        Job job,
+        RelDataType rowType);
+  }
+}

@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.flink.operator.Expression;
+import dev.faqai.flink.operator.Locator;
+import dev.faqai.flink.route.Scheme;
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
+import dev.faqai.plan.ValueType;
+import dev.faqai.plan.Variant;
+import dev.faqai.query.Fields;
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.translate.Translation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.Strong;
+import org.apache.calcite.rex.RexNode;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Finds out how a query's inputs may be divided among tasks. The data then decides which way. */
+final class Distribution {
+  private final Translation translation;
+  private final QueryPlan plan;
+  private final SharedKey key;
+  private final long linear;
+  private final @Nullable Choice choice;
+
+  Distribution(Translation translation) {
+    this.translation = translation;
+    plan = translation.plan();
+    key = SharedKey.of(plan);
+    int[] linearInputs =
+        IntStream.range(0, plan.inputs().size()).filter(plan::isLinearIn).toArray();
+    linear = Arrays.stream(linearInputs).mapToLong(Variables::of).sum();
+    // The side with fewer compared terms is the points, where the other is intervals.
+    choice =
+        plan.inputs().size() != 2
+            ? null
+            : Arrays.stream(linearInputs)
+                .mapToObj(this::cutting)
+                .min(
+                    Comparator.comparing((Choice one) -> !one.totals)
+                        .thenComparingLong(one -> one.terms(one.input).distinct().count()))
+                .orElse(null);
+  }
+
+  Scheme scheme() {
+    return new Scheme(
+        plan.inputs().size(), key.inputs(), linear, choice == null ? null : choice.toCut());
+  }
+
+  private Choice cutting(int input) {
+    int other = 1 - input;
+    List<Variant> all = plan.variants().stream().flatMap(Variant::withSearched).toList();
+    // The WHERE above an outer join does not decide which rows match, and so is not in all of
+    // these.
+    List<List<Formula>> meetings =
+        all.stream()
+            .filter(variant -> Variables.contains(variant.inputs() & ~variant.padded(), other))
+            .map(variant -> variant.conjuncts().stream().flatMap(Distribution::operands).toList())
+            .toList();
+    List<Formula.Less> comparisons =
+        meetings.get(0).stream()
+            .filter(formula -> meetings.stream().allMatch(meeting -> meeting.contains(formula)))
+            .filter(formula -> formula instanceof Formula.Less less && comparesTerms(less))
+            .map(Formula.Less.class::cast)
+            .toList();
+    List<Scalar> keyTerms = key.termsOf(other);
+    Predicate<Scalar> isAlike =
+        scalar -> !Variables.contains(scalar.inputs(), other) || keyTerms.contains(scalar);
+    boolean totals =
+        plan.conjuncts()
+                .allMatch(
+                    conjunct ->
+                        isAlike.test(conjunct.asWritten())
+                            || (conjunct.formula() != null
+                                && operands(conjunct)
+                                    .allMatch(
+                                        formula ->
+                                            comparisons.contains(formula)
+                                                || formula
+                                                    .atoms()
+                                                    .flatMap(Formula.Atom::leaves)
+                                                    .allMatch(isAlike))))
+            && plan.keys().stream().allMatch(isAlike)
+            && (plan.output() != Output.ROWS
+                || !Variables.contains(plan.variants().get(0).inputs(), other))
+            && plan.measures().stream().allMatch(measure -> canTotal(measure, other));
+    return new Choice(input, comparisons, totals);
+  }
+
+  private static Stream<Formula> operands(Conjunct conjunct) {
+    Formula formula = conjunct.formula();
+    return formula instanceof Formula.And and
+        ? and.operands().stream()
+        : Stream.ofNullable(formula);
+  }
+
+  private static boolean comparesTerms(Formula.Less less) {
+    return less.isDirect()
+        && less.leaves().allMatch(Scalar::isTerm)
+        && less.left().inputs() != less.right().inputs();
+  }
+
+  /**
+   * Whether {@link TotalsRewrite} can compute what the measure reads of an input before the join.
+   */
+  private boolean canTotal(Measure measure, int input) {
+    boolean padded =
+        plan.variants().stream().anyMatch(variant -> Variables.contains(variant.padded(), input));
+    Predicate<Scalar> reads = scalar -> Variables.contains(scalar.inputs(), input);
+    Predicate<Scalar> isSafe = scalar -> scalar.isTerm() && !scalar.canFail();
+    return measure.arguments().stream()
+            .filter(reads)
+            .allMatch(isSafe.and(scalar -> !padded || isNullOnPadding(scalar)))
+        && measure.filter().stream()
+            .map(Conjunct::asWritten)
+            .filter(reads)
+            .allMatch(isSafe.and(scalar -> !padded));
+  }
+
+  private boolean isNullOnPadding(Scalar term) {
+    RexNode expression = translation.expressions().get(term.id());
+    return Strong.isNull(expression, RelOptUtil.InputFinder.bits(expression));
+  }
+
+  List<Locator> locators(ExpressionCompiler compiler, Fields fields) {
+    Function<Scalar, Expression> compile =
+        term -> compiler.compile(translation.expressions().get(term.id()), fields);
+    List<Locator> locators = new ArrayList<>();
+    for (int input = 0; input < plan.inputs().size(); input++) {
+      List<Locator.Compared> compared = new ArrayList<>();
+      for (Formula.Less less : choice == null ? List.<Formula.Less>of() : choice.comparisons) {
+        compared.add(
+            new Locator.Compared(
+                compile.apply(termOf(less, input)),
+                less.leaves().anyMatch(term -> term.type().kind() == ValueType.Kind.DECIMAL)));
+      }
+      locators.add(new Locator(key.termsOf(input).stream().map(compile).toList(), compared));
+    }
+    return locators;
+  }
+
+  private static Scalar termOf(Formula.Less less, int input) {
+    return less.leaves().filter(term -> term.input() == input).findFirst().orElseThrow();
+  }
+
+  /** Lists the routings among which the sample will choose. */
+  String describe() {
+    List<String> ways = new ArrayList<>();
+    if (key.inputs() != 0) {
+      ways.add(
+          key.termsOf(Long.numberOfTrailingZeros(key.inputs())).stream()
+              .map(translation::text)
+              .collect(Collectors.joining(", ", "hash(", ")")));
+    }
+    if (choice != null && (key.inputs() != 0 || !choice.comparisons.isEmpty())) {
+      ways.add(
+          "ranges("
+              + choice.terms(choice.input).findFirst().map(translation::text).orElse("")
+              + ")"
+              + (choice.totals ? " with totals" : ""));
+    }
+    ways.add(linear == 0 ? "single" : "grid");
+    return String.join(" | ", ways);
+  }
+
+  /** Cutting one of two inputs. */
+  private record Choice(int input, List<Formula.Less> comparisons, boolean totals) {
+    Stream<Scalar> terms(int ofInput) {
+      return comparisons.stream().map(less -> termOf(less, ofInput));
+    }
+
+    Scheme.Cut toCut() {
+      return new Scheme.Cut(
+          input,
+          comparisons.stream()
+              .map(
+                  less ->
+                      new Scheme.Comparison(
+                          Variables.contains(less.left().inputs(), input), less.strict()))
+              .toList(),
+          totals);
+    }
+  }
+}

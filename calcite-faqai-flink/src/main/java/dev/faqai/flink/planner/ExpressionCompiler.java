@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.flink.operator.Expression;
+import dev.faqai.plan.Scalar;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Fields;
+import java.util.List;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.flink.api.common.functions.MapFunction;
+import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.planner.calcite.FlinkContext;
+import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
+import org.apache.flink.table.planner.codegen.CodeGenException;
+import org.apache.flink.table.planner.codegen.CodeGenUtils;
+import org.apache.flink.table.planner.codegen.CodeGeneratorContext;
+import org.apache.flink.table.planner.codegen.ExprCodeGenerator;
+import org.apache.flink.table.planner.codegen.FunctionCodeGenerator;
+import org.apache.flink.table.planner.codegen.GeneratedExpression;
+import org.apache.flink.table.planner.utils.ShortcutUtils;
+import org.apache.flink.table.runtime.generated.GeneratedFunction;
+import org.apache.flink.table.types.logical.LogicalType;
+import org.apache.flink.table.types.logical.RowType;
+
+/** Generates code with Flink's own generator, so that an expression means what it does in Flink. */
+final class ExpressionCompiler {
+  private static final String ROW = "in1";
+
+  private final FlinkContext context;
+
+  ExpressionCompiler(RelOptCluster cluster) {
+    context = ShortcutUtils.unwrapContext(cluster);
+  }
+
+  List<Expression> compileAll(List<RexNode> expressions, Fields fields) {
+    return expressions.stream().map(expression -> compile(expression, fields)).toList();
+  }
+
+  Expression compile(RexNode expression, Fields fields) {
+    List<Integer> read = RelOptUtil.InputFinder.bits(expression).asList();
+    LogicalType[] types = new LogicalType[read.size()];
+    RexNode local =
+        Fields.replace(
+            expression,
+            reference -> {
+              int position = read.indexOf(reference.getIndex());
+              types[position] = FlinkTypeFactory.toLogicalType(reference.getType()).copy(true);
+              return new RexInputRef(position, reference.getType());
+            });
+    RowType arguments = RowType.of(types);
+    return new Expression(
+        fields.readBy(expression).stream().mapToInt(Scalar.Field::index).toArray(),
+        arguments,
+        local instanceof RexInputRef ? null : generate(local, arguments));
+  }
+
+  @SuppressWarnings("unchecked")
+  private GeneratedFunction<MapFunction<RowData, Object>> generate(
+      RexNode expression, RowType arguments) {
+    CodeGeneratorContext code =
+        new CodeGeneratorContext(context.getTableConfig(), context.getClassLoader());
+    GeneratedExpression value;
+    try {
+      value =
+          new ExprCodeGenerator(code, false)
+              .bindInput(arguments, ROW, scala.Option.empty())
+              .generateExpression(expression);
+    } catch (CodeGenException e) {
+      throw new Declined("Flink generates no code for " + expression + ": " + e.getMessage());
+    }
+    return FunctionCodeGenerator.generateFunction(
+        code,
+        "FaqAiScalar",
+        (Class<MapFunction<RowData, Object>>) (Class<?>) MapFunction.class,
+        value.code()
+            + "\nObject faqAiValue = null;\nif (!("
+            + value.nullTerm()
+            + ")) {\nfaqAiValue = ("
+            + CodeGenUtils.primitiveTypeTermForType(value.resultType())
+            + ") ("
+            + value.resultTerm()
+            + ");\n}\nreturn faqAiValue;",
+        value.resultType(),
+        arguments,
+        ROW,
+        scala.Option.empty(),
+        scala.Option.empty(),
+        CodeGenUtils.DEFAULT_COLLECTOR_TERM(),
+        CodeGenUtils.DEFAULT_CONTEXT_TERM());
+  }
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.flink.operator.Values;
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.query.Call;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Fields;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.FaqAi;
+import dev.faqai.translate.ValueTypes;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.core.Snapshot;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
+import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
+import org.apache.flink.table.planner.plan.utils.AsyncUtil;
+import org.apache.flink.table.planner.plan.utils.PythonUtil;
+import org.apache.flink.table.types.logical.DecimalType;
+
+/**
+ * Declines what the executor would not compute exactly as Flink does. Flink's code evaluates each
+ * expression that reads one table; only arithmetic between tables is the executor's own.
+ */
+final class Support {
+  private static final Set<Measure.Kind> MERGEABLE =
+      EnumSet.of(
+          Measure.Kind.COUNT,
+          Measure.Kind.SUM,
+          Measure.Kind.SUM0,
+          Measure.Kind.AVG,
+          Measure.Kind.MIN,
+          Measure.Kind.MAX,
+          Measure.Kind.EXISTS);
+
+  private static final Set<SqlKind> ARITHMETIC =
+      EnumSet.of(
+          SqlKind.PLUS,
+          SqlKind.MINUS,
+          SqlKind.TIMES,
+          SqlKind.DIVIDE,
+          SqlKind.MINUS_PREFIX,
+          SqlKind.CAST,
+          SqlKind.REINTERPRET);
+
+  private Support() {}
+
+  static void check(FaqAi operator, FaqAiMode mode) {
+    QueryPlan plan = operator.translation().plan();
+    require(
+        mode == FaqAiMode.FORCE
+            || Stream.concat(
+                    plan.conjuncts().flatMap(Conjunct::atoms),
+                    plan.measures().stream().flatMap(Measure::atoms))
+                .anyMatch(Formula.Less.class::isInstance),
+        "no inequality relates the tables, and Flink distributes joins on keys well");
+    require(
+        Plans.nodes(operator).stream().noneMatch(node -> node instanceof Snapshot),
+        "it has a lookup join");
+    operator
+        .getInputs()
+        .forEach(
+            input ->
+                input.getRowType().getFieldList().forEach(field -> checkType(field.getType())));
+    operator.translation().expressions().forEach(expression -> checkType(expression.getType()));
+    operator.query().calls().forEach(Support::checkCall);
+    Fields fields = new Fields(operator.getInputs());
+    operator.query().expressions().forEach(expression -> checkExpression(expression, fields));
+  }
+
+  private static void checkType(RelDataType type) {
+    require(
+        ValueTypes.isHashable(type)
+            && !FlinkTypeFactory.isTimeIndicatorType(type)
+            && !(SqlTypeUtil.isDatetime(type)
+                && type.getPrecision() > Values.MAX_TIMESTAMP_PRECISION),
+        "it reads a value of type " + type);
+  }
+
+  private static void checkCall(Call call) {
+    require(
+        MERGEABLE.contains(call.kind()) && !call.distinct(),
+        "the partial results of " + call + " cannot be merged");
+    require(!Partials.isSummed(call) || SqlTypeUtil.isNumeric(call.type()), "it adds up intervals");
+  }
+
+  private static void checkExpression(RexNode expression, Fields fields) {
+    if (!(expression instanceof RexCall call)) {
+      return;
+    }
+    require(
+        !PythonUtil.containsPythonCall(call) && !AsyncUtil.containsAsyncCall(call),
+        "it calls a Python or asynchronous function");
+    if (Long.bitCount(fields.inputsOf(call)) > 1) {
+      require(
+          agrees(call),
+          "Flink has rules of its own for "
+              + call.getOperator().getName()
+              + " on the types of "
+              + call);
+      call.getOperands().forEach(operand -> checkExpression(operand, fields));
+    }
+  }
+
+  private static boolean agrees(RexCall call) {
+    RelDataType type = call.getType();
+    List<RelDataType> operands = call.getOperands().stream().map(RexNode::getType).toList();
+    if (call.isA(SqlKind.BINARY_COMPARISON)) {
+      return operands.stream().noneMatch(RelDataType::isStruct)
+          && (operands.stream().noneMatch(SqlTypeUtil::isApproximateNumeric)
+              || operands.stream().allMatch(SqlTypeUtil::isApproximateNumeric)
+              || operands.stream()
+                  .allMatch(operand -> isDouble(operand) || SqlTypeUtil.isIntType(operand)));
+    } else if (!call.isA(ARITHMETIC) || !ValueTypes.of(type).isNumber()) {
+      // The executor knows ABS by its name.
+      return !(call.getOperator() instanceof BridgingSqlFunction
+          && call.getOperator().getName().equals("ABS"));
+    } else if (!operands.stream().allMatch(SqlTypeUtil::isNumeric)) {
+      return false;
+    } else if (!SqlTypeUtil.isDecimal(type)) {
+      return isDouble(type)
+          || (SqlTypeUtil.isIntType(type) && operands.stream().allMatch(SqlTypeUtil::isIntType));
+    }
+    // Flink rounds a quotient, and any result whose precision it has had to cap.
+    return operands.stream().allMatch(SqlTypeUtil::isExactNumeric)
+        && (call.isA(SqlKind.CAST)
+            ? type.getScale() >= operands.get(0).getScale()
+                && wholeDigits(type) >= wholeDigits(operands.get(0))
+            : !call.isA(SqlKind.DIVIDE) && type.getPrecision() < DecimalType.MAX_PRECISION);
+  }
+
+  /** Flink's FLOAT has 32 bits, where Calcite's has 64. */
+  private static boolean isDouble(RelDataType type) {
+    return type.getSqlTypeName() == SqlTypeName.DOUBLE;
+  }
+
+  private static int wholeDigits(RelDataType type) {
+    return type.getPrecision() - type.getScale();
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new Declined(otherwise);
+    }
+  }
+}

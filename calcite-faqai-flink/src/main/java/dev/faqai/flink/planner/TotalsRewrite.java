@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.planner;
+
+import dev.faqai.flink.operator.Merge;
+import dev.faqai.plan.Measure;
+import dev.faqai.query.Call;
+import dev.faqai.query.Fields;
+import dev.faqai.query.JoinQuery;
+import dev.faqai.query.JoinTree;
+import dev.faqai.runtime.column.Variables;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Rewrites the calls of a two-input query so that one row of the summarised input can stand for
+ * many. That input gets fields that add up, or take the least or greatest, when rows are merged,
+ * and the calls read nothing else of it. With {@code b} summarised:
+ *
+ * <pre>{@code
+ * COUNT(*)  =>  SUM0(b.weight)           where b.weight = 1
+ * SUM(a.v)  =>  SUM(a.v * b.weight)
+ * SUM(b.w)  =>  SUM(b.total)             where b.total = b.w
+ * MIN(a.v)  =>  MIN(a.v)
+ * }</pre>
+ *
+ * <p>A filter on {@code b} makes its field NULL. A row that an outer join pads weighs one.
+ */
+final class TotalsRewrite {
+  private static final int BIGINT_DIGITS = 19;
+
+  private final Body original;
+  private final int summarised;
+  private final RexBuilder rexBuilder;
+  private final RelDataTypeFactory types;
+  private final Fields fields;
+  private final List<Column> columns;
+
+  TotalsRewrite(Body original, int summarised) {
+    this.original = original;
+    this.summarised = summarised;
+    rexBuilder = original.rexBuilder();
+    types = rexBuilder.getTypeFactory();
+    fields = new Fields(original.inputs());
+    columns =
+        original.query().calls().stream()
+            .flatMap(call -> Stream.ofNullable(columnOf(call)))
+            .distinct()
+            .toList();
+  }
+
+  List<Merge> merges() {
+    return columns.stream().map(column -> new Merge(positionOf(column), column.merge)).toList();
+  }
+
+  private int positionOf(Column column) {
+    return original.inputs().get(summarised).getRowType().getFieldCount() + columns.indexOf(column);
+  }
+
+  Body body() {
+    Body wide = original.append(summarised, columns.stream().map(Column::value).toList());
+    JoinQuery query = wide.query();
+    List<Call> calls = new ArrayList<>();
+    for (Call call : query.calls()) {
+      Column column = columnOf(original.query().calls().get(calls.size()));
+      calls.add(
+          column == null
+              ? call
+              : rewrite(
+                  call, new Fields(wide.inputs()), wide.field(summarised, positionOf(column))));
+    }
+    return new Body(
+        wide.inputs(),
+        new JoinQuery(query.tree(), query.output(), query.keys(), query.groupingSets(), calls));
+  }
+
+  /** Returns the field that a call needs, or null if the number of rows means nothing to it. */
+  private @Nullable Column columnOf(Call call) {
+    List<RexNode> arguments =
+        call.arguments().stream().filter(one -> reads(fields, one)).map(this::local).toList();
+    List<RexNode> filter =
+        new ArrayList<>(
+            call.filter().stream().filter(one -> reads(fields, one)).map(this::local).toList());
+    if (!isVisible(original.query().tree())
+        || (call.kind().isIdempotent() && arguments.isEmpty() && filter.isEmpty())) {
+      return null;
+    } else if (arguments.isEmpty() || call.kind() == Measure.Kind.COUNT) {
+      arguments.forEach(argument -> filter.add(isNotNull(argument)));
+      return new Column(
+          onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), Merge.Kind.SUM);
+    }
+    RexNode argument = arguments.get(0);
+    return Partials.isSummed(call)
+        ? new Column(
+            onlyIf(
+                filter,
+                cast(
+                    argument,
+                    SqlTypeUtil.isIntType(argument.getType())
+                        ? types.createSqlType(SqlTypeName.BIGINT)
+                        : call.type())),
+            Merge.Kind.SUM)
+        : new Column(
+            onlyIf(filter, argument),
+            call.kind() == Measure.Kind.MIN ? Merge.Kind.MIN : Merge.Kind.MAX);
+  }
+
+  /** A semi or anti join does not repeat rows. */
+  private static boolean isVisible(JoinTree tree) {
+    return tree instanceof JoinTree.Where where
+        ? isVisible(where.tree())
+        : ((JoinTree.Joined) tree).type().projectsRight();
+  }
+
+  private Call rewrite(Call call, Fields wide, RexNode column) {
+    List<RexNode> filter =
+        new ArrayList<>(call.filter().stream().filter(one -> !reads(wide, one)).toList());
+    List<RexNode> kept = call.arguments().stream().filter(one -> !reads(wide, one)).toList();
+    boolean readsArgument = kept.size() < call.arguments().size();
+    RexNode weight =
+        !readsArgument && Variables.contains(original.query().tree().nullable(), summarised)
+            ? rexBuilder.makeCall(
+                SqlStdOperatorTable.CASE,
+                isNotNull(column),
+                column,
+                rexBuilder.makeBigintLiteral(BigDecimal.ONE))
+            : column;
+    if (call.kind() == Measure.Kind.COUNT) {
+      kept.stream()
+          .filter(one -> one.getType().isNullable())
+          .forEach(one -> filter.add(isNotNull(one)));
+      return new Call(Measure.Kind.SUM0, false, List.of(weight), filter, call.type());
+    } else if (readsArgument) {
+      return new Call(call.kind(), false, List.of(column), filter, call.type());
+    } else if (Partials.isSummed(call)) {
+      return new Call(
+          call.kind(),
+          false,
+          List.of(times(kept.get(0), weight, call.type())),
+          filter,
+          call.type());
+    }
+    filter.add(isNotNull(column));
+    return new Call(call.kind(), false, kept, filter, call.type());
+  }
+
+  private RexNode times(RexNode value, RexNode weight, RelDataType type) {
+    RelDataType weightType =
+        SqlTypeUtil.isDecimal(type)
+            ? types.createSqlType(SqlTypeName.DECIMAL, BIGINT_DIGITS, 0)
+            : type;
+    return rexBuilder.makeCall(
+        type, SqlStdOperatorTable.MULTIPLY, List.of(cast(value, type), cast(weight, weightType)));
+  }
+
+  private boolean reads(Fields among, RexNode expression) {
+    return Variables.contains(among.inputsOf(expression), summarised);
+  }
+
+  private RexNode local(RexNode expression) {
+    return Fields.replace(
+        expression,
+        reference -> {
+          RelDataTypeField field = fields.field(reference.getIndex());
+          return new RexInputRef(field.getIndex(), field.getType());
+        });
+  }
+
+  private RexNode cast(RexNode value, RelDataType type) {
+    return rexBuilder.ensureType(
+        types.createTypeWithNullability(type, value.getType().isNullable()), value, false);
+  }
+
+  private RexNode isNotNull(RexNode value) {
+    return rexBuilder.makeCall(SqlStdOperatorTable.IS_NOT_NULL, value);
+  }
+
+  private RexNode onlyIf(List<RexNode> filter, RexNode value) {
+    return filter.isEmpty()
+        ? value
+        : rexBuilder.makeCall(
+            SqlStdOperatorTable.CASE,
+            RexUtil.composeConjunction(rexBuilder, filter),
+            value,
+            rexBuilder.makeNullLiteral(value.getType()));
+  }
+
+  private record Column(RexNode value, Merge.Kind merge) {}
+}

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.flink.route;
+
+import java.io.Serializable;
+import java.util.SplittableRandom;
+import org.apiguardian.api.API;
+
+/**
+ * Sends rows to cells, so that every combination of rows that joins meets in exactly one. Cell
+ * {@code c} belongs to task {@code c % tasks}.
+ */
+@API(status = API.Status.INTERNAL)
+public sealed interface Routing extends Serializable permits Grid, HotKeys, Ranges {
+  /**
+   * Routes one row. If the scheme has a cut, all rows of the cut input come first, and fill the
+   * boxes; the rows of the other input read them.
+   */
+  void route(int input, Point point, Boxes boxes, SplittableRandom random, Cells cells);
+
+  /** Hears where a row goes. */
+  interface Cells {
+    void send(int cell);
+
+    /** The row matches all rows of the cell that have its key, so its total is enough. */
+    void addToTotal(int cell);
+  }
+}
