@@ -23,6 +23,7 @@
     <module>calcite-faqai-rules</module>
     <module>calcite-faqai-apps</module>
     <module>calcite-faqai-cli</module>
+    <module>calcite-faqai-flink</module>
     <module>sql-tests</module>
     <module>benchmarks</module>
   </modules>
