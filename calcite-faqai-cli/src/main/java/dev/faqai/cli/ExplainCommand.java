@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
-import org.apache.calcite.sql.SqlDialect;
-
 import dev.faqai.cli.explain.ExplainFormat;
 import dev.faqai.cli.script.Script;
 import dev.faqai.explain.Explanation;
@@ -11,6 +9,7 @@ import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import org.apache.calcite.sql.SqlDialect;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +58,10 @@ final class ExplainCommand extends Subcommand {
                 script,
                 database,
                 (connection, sql) -> {
-                  out.write(dialect != null ? RewriteOption.render(connection, sql, dialect) : chosen.render(explain(connection, sql, console)));
+                  out.write(
+                      dialect != null
+                          ? RewriteOption.render(connection, sql, dialect)
+                          : chosen.render(explain(connection, sql, console)));
                   out.write(script.statements().size() > 1 ? "\n" : "");
                   out.flush();
                 }));

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import dev.faqai.lower.PortableSql;
 import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.Locale;
 import java.util.Map;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import dev.faqai.lower.PortableSql;
-import java.sql.SQLException;
 import java.util.Set;
-import org.apache.calcite.sql.SqlDialect;
 import java.util.TreeMap;
-
+import org.apache.calcite.sql.SqlDialect;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option that prints a query as standard SQL with windows, for another database. */
@@ -42,7 +41,10 @@ final class RewriteOption {
         dialects.get(wanted.equals("postgres") ? "postgresql" : wanted);
     if (product == null) {
       throw CommandException.usage(
-          "--rewrite is '" + name + "', but must be one of " + String.join(", ", dialects.keySet()));
+          "--rewrite is '"
+              + name
+              + "', but must be one of "
+              + String.join(", ", dialects.keySet()));
     }
     return product;
   }

@@ -1,25 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.benchmarks.lower;
 
-import java.util.ArrayList;
-import org.apache.calcite.jdbc.CalciteConnection;
-import java.util.Comparator;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import dev.faqai.lower.PortableSql;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import org.apache.calcite.schema.SchemaPlus;
-import org.apache.calcite.sql.SqlDialect;
-import java.sql.Statement;
-
 import dev.faqai.benchmarks.Fingerprint;
 import dev.faqai.benchmarks.Workload;
 import dev.faqai.benchmarks.WorkloadFile;
+import dev.faqai.lower.PortableSql;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.SchemaPlus;
+import org.apache.calcite.sql.SqlDialect;
 
 /**
  * Runs workloads on DuckDB as plain SQL, lowered to windows, and as rewritten by hand, and compares
@@ -59,7 +58,8 @@ public final class LoweringBenchmark {
       PortableSql portable =
           PortableSql.of(calcite, workload.query(), SqlDialect.DatabaseProduct.DUCKDB);
       if (portable.sql() == null) {
-        System.out.println("| " + workload.name() + " | | Not lowered: " + portable.reason() + " | | |");
+        System.out.println(
+            "| " + workload.name() + " | | Not lowered: " + portable.reason() + " | | |");
         return;
       }
       Run lowered = median(duckDb, portable.sql());
