@@ -137,11 +137,14 @@ final class RowValues {
               List.of(
                   Calls.exists(typeFactory, condition),
                   Calls.exists(typeFactory, SubQueries.notFalse(rexBuilder, condition))));
+      // Not an OR: rules may inline it into another OR, and a filter's condition must be flat.
       return rexBuilder.makeCall(
-          SqlStdOperatorTable.OR,
+          SqlStdOperatorTable.CASE,
           found.get(0),
-          rexBuilder.makeCall(
-              SqlStdOperatorTable.AND, found.get(1), rexBuilder.makeNullLiteral(type)));
+          rexBuilder.makeLiteral(true),
+          found.get(1),
+          rexBuilder.makeNullLiteral(type),
+          rexBuilder.makeLiteral(false));
     }
 
     List<RexNode> append(Flattener.Flat inner, List<RexNode> condition, List<Call> calls) {

@@ -108,13 +108,25 @@ final class SubQueries {
         .toList();
   }
 
+  /** Inlining can put an OR directly under an OR, which a filter does not accept. */
+  private static RexNode flatConjunction(RexBuilder rexBuilder, List<RexNode> conjuncts) {
+    return RexUtil.composeConjunction(rexBuilder, conjuncts)
+        .accept(
+            new RexShuttle() {
+              @Override
+              public RexNode visitCall(RexCall call) {
+                return RexUtil.flatten(rexBuilder, super.visitCall(call));
+              }
+            });
+  }
+
   /** Returns a filter with no simplification, which could move or merge subqueries. */
   static RelNode filter(RelNode input, List<RexNode> conjuncts, Set<CorrelationId> variables) {
     return conjuncts.isEmpty()
         ? input
         : LogicalFilter.create(
             input,
-            RexUtil.composeConjunction(input.getCluster().getRexBuilder(), conjuncts),
+            flatConjunction(input.getCluster().getRexBuilder(), conjuncts),
             correlatedIn(conjuncts).isEmpty() ? ImmutableSet.of() : ImmutableSet.copyOf(variables));
   }
 }
