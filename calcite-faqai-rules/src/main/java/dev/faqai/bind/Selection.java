@@ -58,6 +58,8 @@ public record Selection(SortedMap<Integer, BitSet> byInput) {
     return combine(other, BitSet::or);
   }
 
+  // Selections share their sets, so identity is a cheap test of "unchanged".
+  @SuppressWarnings("ReferenceEquality")
   private Selection combine(Selection other, BiConsumer<BitSet, BitSet> operation) {
     Selection result = this;
     for (int input : inputs()) {
