@@ -120,3 +120,16 @@ table b(y): 4 ; 5
 SELECT a.x, l.n, m.s, c.y FROM a, LATERAL (SELECT COUNT(*) AS n FROM b WHERE b.y < a.x) l,
   LATERAL (SELECT SUM(b.y) AS s FROM b WHERE b.y > l.n + 2) m, b c WHERE c.y = 4
 => 1, 0, 9, 4 ; 9, 2, 5, 4
+
+-- A quantified subquery that may be UNKNOWN, under an OR.
+table a(x, y): 1, 1 ; 5, null ; 5, 3 ; 9, 0
+table b(x, y): 2, 1 ; 7, null
+SELECT a.x, a.y FROM a WHERE a.y >= ANY (SELECT b.y FROM b WHERE b.x < a.x) OR a.x = 1
+=> 1, 1 ; 5, 3
+
+-- The same as a mark join.
+set topDownGeneralDecorrelationEnabled=true
+table a(x, y): 0, 0 ; 5, null ; 5, 3 ; 9, 0
+table b(x, y): 2, 1 ; 7, null
+SELECT a.x, a.y FROM a WHERE a.y >= ANY (SELECT b.y FROM b) OR a.x = 0
+=> 0, 0 ; 5, 3

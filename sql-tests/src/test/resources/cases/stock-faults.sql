@@ -54,3 +54,15 @@ table a(x, d): 1, 2 ; 9, 0
 table b(y): 4 ; 50
 SELECT SUM(10 / a.d) FILTER (WHERE a.d <> 0) FROM a JOIN b ON a.x < b.y
 => 10
+
+-- COALESCE of a NULL DOUBLE and a NULL REAL compares with nothing.
+table a(d DOUBLE): 0.5
+table b(e DOUBLE, r REAL): null, null
+SELECT COUNT(*) FROM a, b WHERE a.d >= COALESCE(b.e, b.r)
+=> 0
+
+-- COALESCE of a NULL DOUBLE and a REAL is that REAL, in a comparison too.
+table a(e DOUBLE): null
+table b(r REAL, s VARCHAR): -0.25, 'z'
+SELECT COUNT(*) FROM a LEFT JOIN b ON b.s NOT LIKE 'a%' WHERE b.r < COALESCE(a.e, b.r)
+=> 0

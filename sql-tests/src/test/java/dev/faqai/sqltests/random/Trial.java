@@ -180,9 +180,13 @@ final class Trial implements AutoCloseable {
         exact.isEmpty()
             ? actual.saysTotalDoesNotFit()
             : actual.hasRowsOf(new Outcome(exact.get(), null));
-    return isRight
-        ? verdict(Kind.RIGHT, "")
-        : verdict(Kind.FAULT, actual.failed() ? actual.origin() : "not the exact rows", evidence);
+    if (isRight) {
+      return verdict(Kind.RIGHT, "");
+    }
+    if (!actual.hasRowsOf(theirs) && actual.hasRowsOf(referee(data))) {
+      return verdict(Kind.STOCK_IS_WRONG, "wrong rows listed", evidence);
+    }
+    return verdict(Kind.FAULT, actual.failed() ? actual.origin() : "not the exact rows", evidence);
   }
 
   private List<String> declaredColumns() {
