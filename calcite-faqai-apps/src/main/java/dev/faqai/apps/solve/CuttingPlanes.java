@@ -39,6 +39,7 @@ public final class CuttingPlanes {
     penalties = search.penalties();
     centre = search.evaluate(new double[penalties.length]);
     planes.add(new Plane(centre));
+    planes.get(0).weigh(1);
   }
 
   /** Minimises, and returns whether it converged before the evaluations were spent. */
@@ -93,25 +94,31 @@ public final class CuttingPlanes {
       }
       depths[p] = Math.max(0, centre.value() - height);
     }
-    double[] multipliers = WolfeDual.solve(slopes, depths, expected);
-    double[] slope = new double[step.length];
+    double[] start = planes.stream().mapToDouble(plane -> plane.multiplier).toArray();
+    double[] multipliers = WolfeDual.solve(slopes, depths, expected, start);
+    double[] slope = WolfeDual.combine(slopes, multipliers);
     for (int p = 0; p < count; p++) {
-      slope = Vectors.plus(slope, multipliers[p], slopes[p]);
-      planes.get(p).idleRounds = multipliers[p] > 0 ? 0 : planes.get(p).idleRounds + 1;
+      planes.get(p).weigh(multipliers[p]);
     }
     for (int i = 0; i < step.length; i++) {
       step[i] = -slope[i] / roots[i];
     }
-    return Vectors.dot(multipliers, depths) + Vectors.dot(slope, slope) / 2;
+    return WolfeDual.value(slopes, depths, multipliers);
   }
 
   /** The plane that touches the loss at a point. */
   private static final class Plane {
     final Search.Evaluation touch;
+    double multiplier;
     int idleRounds;
 
     Plane(Search.Evaluation touch) {
       this.touch = touch;
+    }
+
+    void weigh(double newMultiplier) {
+      multiplier = newMultiplier;
+      idleRounds = multiplier > 0 ? 0 : idleRounds + 1;
     }
   }
 }

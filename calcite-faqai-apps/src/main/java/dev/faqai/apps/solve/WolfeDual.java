@@ -20,9 +20,9 @@ final class WolfeDual {
 
   /**
    * Returns the convex combination m that minimises {@code |m . slopes|^2 / 2 + m . depths}, whose
-   * least value is about {@code expected}.
+   * least value is about {@code expected}. The search starts from the combination {@code start}.
    */
-  static double[] solve(double[][] slopes, double[] depths, double expected) {
+  static double[] solve(double[][] slopes, double[] depths, double expected, double[] start) {
     int count = depths.length;
     // The solver's tolerances are absolute, so each variable is scaled to a unit diagonal.
     double[] units = new double[count];
@@ -42,25 +42,49 @@ final class WolfeDual {
     }
     Optimisation.Options options = new Optimisation.Options();
     options.iterations_abort = PIVOTS_PER_PLANE * count;
+    double[] scaledStart = new double[count];
+    Arrays.setAll(scaledStart, p -> start[p] / units[p]);
     Optimisation.Result result =
         ConvexSolver.newBuilder()
             .objective(gram, linear)
             .equalities(total, R064Store.FACTORY.column(1.0))
             .inequalities(negated, R064Store.FACTORY.make(count, 1))
             .build(options)
-            .solve();
+            .solve(Optimisation.Result.of(Optimisation.State.FEASIBLE, scaledStart));
     double[] multipliers = new double[count];
     for (int p = 0; p < count; p++) {
       double multiplier = result.doubleValue(p) * units[p];
       multipliers[p] = multiplier > NEGLIGIBLE_MULTIPLIER ? multiplier : 0;
     }
     double sum = Arrays.stream(multipliers).sum();
-    if (sum > 0 && Double.isFinite(sum)) {
-      return Arrays.stream(multipliers).map(multiplier -> multiplier / sum).toArray();
+    Arrays.setAll(multipliers, p -> multipliers[p] / sum);
+    // Should the solver give up, this simpler answer still makes the rounds converge.
+    double[] simple = towardsNewest(slopes, depths, start);
+    return value(slopes, depths, multipliers) <= value(slopes, depths, simple)
+        ? multipliers
+        : simple;
+  }
+
+  static double value(double[][] slopes, double[] depths, double[] multipliers) {
+    double[] slope = combine(slopes, multipliers);
+    return Vectors.dot(slope, slope) / 2 + Vectors.dot(multipliers, depths);
+  }
+
+  static double[] combine(double[][] slopes, double[] multipliers) {
+    double[] slope = new double[slopes[0].length];
+    for (int p = 0; p < slopes.length; p++) {
+      slope = Vectors.plus(slope, multipliers[p], slopes[p]);
     }
-    // Any combination gives a valid bound, so a failure only costs a round.
-    double[] newest = new double[count];
-    newest[count - 1] = 1;
-    return newest;
+    return slope;
+  }
+
+  /** Returns the best combination on the line from the start to the last plane alone. */
+  private static double[] towardsNewest(double[][] slopes, double[] depths, double[] start) {
+    double[] direction = Arrays.stream(start).map(multiplier -> -multiplier).toArray();
+    direction[start.length - 1]++;
+    double[] change = combine(slopes, direction);
+    double fall = -Vectors.dot(combine(slopes, start), change) - Vectors.dot(direction, depths);
+    double share = fall <= 0 ? 0 : Math.min(1, fall / Vectors.dot(change, change));
+    return Vectors.plus(start, share, direction);
   }
 }
