@@ -53,7 +53,7 @@ record IndexedJoin(LoadedJoin loaded, JoinSums sums, long rows, Map<Integer, int
 
   /** Returns the values, some repeated, that an output with a single share has in the join. */
   Stream<Object> values(int output) {
-    LoadedJoin.Share share = Iterables.getOnlyElement(shares(output));
+    LoadedJoin.Share share = shares(output).get(0);
     return Arrays.stream(usedRows(share))
         .mapToObj(row -> requireNonNull(Columns.get(share.values(), row)));
   }

@@ -3,7 +3,6 @@ package dev.faqai.apps.learn;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
@@ -61,7 +60,7 @@ record Label(RelDataTypeField field, LinearKind kind) {
           level);
     }
     long lowest = (Long) distinct.get(0);
-    long highest = (Long) Iterables.getLast(distinct);
+    long highest = (Long) distinct.get(distinct.size() - 1);
     checkArgument(
         highest > lowest && (double) highest - (double) lowest < MOST_LEVELS,
         "The label \"%s\" of an ordinal model must span 2 to %s levels, but it runs from %s to %s",

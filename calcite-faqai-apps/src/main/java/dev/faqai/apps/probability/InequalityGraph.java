@@ -98,7 +98,7 @@ record InequalityGraph(List<Presence> nodes, int[][] gaps) {
   /** Splits some nodes into the parts that edges among them connect. */
   List<Long> components(long subset) {
     List<Long> components = new ArrayList<>();
-    for (long rest = subset; rest != 0; rest &= ~Iterables.getLast(components)) {
+    for (long rest = subset; rest != 0; rest &= ~components.get(components.size() - 1)) {
       long reached = Long.lowestOneBit(rest);
       for (long seen = 0; seen != reached; ) {
         int node = Long.numberOfTrailingZeros(reached & ~seen);

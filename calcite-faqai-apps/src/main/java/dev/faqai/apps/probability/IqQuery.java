@@ -4,7 +4,6 @@ package dev.faqai.apps.probability;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import dev.faqai.apps.sql.Columns;
 import dev.faqai.apps.sql.Database;
 import dev.faqai.apps.sql.FlatQuery;
@@ -144,8 +143,8 @@ final class IqQuery {
   }
 
   private String name(int input) {
-    return Iterables.getLast(
-        requireNonNull(query.inputs().get(input).getTable()).getQualifiedName());
+    List<String> name = requireNonNull(query.inputs().get(input).getTable()).getQualifiedName();
+    return name.get(name.size() - 1);
   }
 
   private static void checkClass(boolean holds, String reason) {

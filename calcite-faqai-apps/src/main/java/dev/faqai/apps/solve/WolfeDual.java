@@ -42,6 +42,8 @@ final class WolfeDual {
     }
     Optimisation.Options options = new Optimisation.Options();
     options.iterations_abort = PIVOTS_PER_PLANE * count;
+    // The dense variant is many times slower from a warm start.
+    options.sparse = true;
     double[] scaledStart = new double[count];
     Arrays.setAll(scaledStart, p -> start[p] / units[p]);
     Optimisation.Result result =

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps.sql;
 
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -25,7 +24,7 @@ record Addend(double coefficient, RexNode expression) {
       return Stream.of(new Addend(factor, node));
     }
     RexNode first = call.operands.get(0);
-    RexNode last = Iterables.getLast(call.operands);
+    RexNode last = call.operands.get(call.operands.size() - 1);
     if (sign(call) != 0) {
       return Stream.concat(split(factor, first, local), split(factor * sign(call), last, local));
     } else if (call.isA(SqlKind.MINUS_PREFIX)) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps.xpath;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import dev.faqai.jdbc.Driver;
 import dev.faqai.runtime.exec.FaqAiException;
@@ -45,7 +47,7 @@ public final class CoreXPath {
     // Nested loops would multiply from step to step, so the rewrite is not left to an estimate.
     try (Connection connection =
         new Driver().connect("jdbc:faqai:faqaiMode=FORCE", new Properties())) {
-      int[] rows = new PathPlanner(connection, document).select(steps);
+      int[] rows = new PathPlanner(requireNonNull(connection), document).select(steps);
       return Arrays.stream(rows).mapToObj(row -> new XmlNode(document, row)).toList();
     } catch (SQLException e) {
       for (Throwable cause : Throwables.getCausalChain(e)) {
