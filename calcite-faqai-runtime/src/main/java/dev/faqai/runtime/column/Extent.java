@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.runtime.exec.Execution;
 import java.math.BigInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -29,7 +31,7 @@ public record Extent(long least, long greatest) {
     AtomicReference<Extent> found = new AtomicReference<>(of(values, 0, 0));
     execution.forBlocks(
         size, (from, to) -> found.accumulateAndGet(of(values, from, to), Extent::union));
-    return found.get();
+    return requireNonNull(found.get());
   }
 
   public boolean isEmpty() {
