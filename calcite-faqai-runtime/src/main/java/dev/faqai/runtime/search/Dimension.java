@@ -56,11 +56,14 @@ final class Dimension {
   /**
    * Finds the runs of all probes that have a key, and hands them over in blocks, on any thread.
    *
-   * <p>If the points outgrow the cache, the probes are sorted first: that costs half as much as the
-   * cache misses of searching at random, and in a self-join it has been done already.
+   * <p>If the points that neighbouring probes meet outgrow the cache, the probes are sorted first:
+   * that costs half as much as the cache misses of searching at random, and in a self-join it has
+   * been done already.
    */
   void forRuns(Execution execution, Keyed probes, RunBlock consumer) {
-    if (rows().length <= CACHED_BLOCKS * (long) execution.tuning().parallelRows()) {
+    long cached = CACHED_BLOCKS * (long) execution.tuning().parallelRows();
+    if (rows().length <= cached
+        || (rows().length / probes.keyCount() <= cached && probes.comesInRuns())) {
       execution.forBlocks(
           probes.size(),
           (from, to) -> {

@@ -9,6 +9,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Rows with a key each, below {@code keyCount} or -1 for none. No array means that all are 0. */
 record Keyed(int size, int @Nullable [] keys, int keyCount) {
+  private static final int SAMPLE_ROWS = 64;
+
   int key(int row) {
     return keys == null ? 0 : keys[row];
   }
@@ -22,6 +24,16 @@ record Keyed(int size, int @Nullable [] keys, int keyCount) {
       count += ~key(row) >>> 31;
     }
     return count == rows.length ? rows : Arrays.copyOf(rows, count);
+  }
+
+  /** Whether, by a sample, rows have the key of the row before, as those of a join do. */
+  boolean comesInRuns() {
+    int step = Math.max(1, size / SAMPLE_ROWS);
+    int changes = 0;
+    for (int row = step; row < size; row += step) {
+      changes += key(row) == key(row - 1) ? 0 : 1;
+    }
+    return changes <= SAMPLE_ROWS / 16;
   }
 
   int[] sizes() {

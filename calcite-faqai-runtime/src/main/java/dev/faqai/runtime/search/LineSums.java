@@ -5,32 +5,53 @@ import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.semiring.Layout;
 import dev.faqai.runtime.semiring.WeightSource;
 import dev.faqai.runtime.semiring.Weights;
+import java.util.Map;
 
 /** Range sums in one dimension. */
 final class LineSums {
   private LineSums() {}
 
-  /** Sums, for each probe, its run of the sorted points. */
+  /**
+   * Sums, for each probe, its run of the sorted points.
+   *
+   * @param runningSums keeps those of the points, for later probes under the same constraints
+   */
   static Weights gather(
-      Execution execution, Dimension dimension, WeightSource weights, Keyed probes) {
-    Weights sorted = weights.select(execution, dimension.rows(), dimension.rows().length);
+      Execution execution,
+      Dimension dimension,
+      WeightSource weights,
+      Keyed probes,
+      Map<Axis, Weights> runningSums) {
     Weights sums = new Weights(weights.layout(), probes.size());
     boolean twoSided = dimension.cutsAbove() && dimension.cutsBelow();
     if (twoSided && !weights.layout().isInvertible()) {
       execution.counters().countKernel("segment tree");
-      gatherFromTree(execution, dimension, sorted, probes, sums);
+      gatherFromTree(
+          execution,
+          dimension,
+          weights.select(execution, dimension.rows(), dimension.rows().length),
+          probes,
+          sums);
       return sums;
     }
     execution.counters().countKernel("running sum");
     int[] starts = dimension.starts();
     boolean forwards = dimension.cutsAbove();
-    execution.forGroups(
-        starts,
-        (first, last) -> {
-          for (int group = first; group < last; group++) {
-            accumulate(execution, sorted, starts[group], starts[group + 1], forwards);
-          }
-        });
+    Weights sorted =
+        runningSums.computeIfAbsent(
+            dimension.axis(),
+            axis -> {
+              Weights running =
+                  weights.select(execution, dimension.rows(), dimension.rows().length);
+              execution.forGroups(
+                  starts,
+                  (first, last) -> {
+                    for (int group = first; group < last; group++) {
+                      accumulate(execution, running, starts[group], starts[group + 1], forwards);
+                    }
+                  });
+              return running;
+            });
     dimension.forRuns(
         execution,
         probes,

@@ -7,7 +7,9 @@ import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.semiring.WeightSource;
 import dev.faqai.runtime.semiring.Weights;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Semigroup range sums over fixed points: counts pairs and dimensions, then picks the kernel. */
@@ -20,6 +22,7 @@ final class RangeSums {
   private final WeightSource weights;
   private final Dimensions dimensions;
   private final int[] keySizes;
+  private final Map<Axis, Weights> runningSums = new HashMap<>();
 
   RangeSums(Execution execution, Keyed points, WeightSource weights) {
     this.execution = execution;
@@ -53,7 +56,7 @@ final class RangeSums {
     }
     List<Dimension> sorted = dimensions.of(constraints);
     return sorted.size() == 1
-        ? LineSums.gather(execution, sorted.get(0), weights, probes)
+        ? LineSums.gather(execution, sorted.get(0), weights, probes, runningSums)
         : BoxSums.gather(execution, sorted, weights, probes);
   }
 
