@@ -85,7 +85,7 @@ public final class Aggregation implements AutoCloseable {
   }
 
   private void addPart(Grouping.Part part) {
-    Passes passes = new Passes(part.binder());
+    Passes passes = new Passes(part.branches());
     for (int i = 0; i < measures.size(); i++) {
       Measure measure = measures.get(i);
       if (!measure.distinct()
@@ -175,7 +175,7 @@ public final class Aggregation implements AutoCloseable {
       return false;
     }
     Conjunction branch = part.branches().get(0);
-    Lanes lanes = new Lanes(scope);
+    Lanes lanes = new Lanes(part.branches());
     Accumulator.Reader reader = factorization.addTo(lanes, branch.rows());
     FreeVariables free = part.grouping().freeVariables(scope, List.of());
     Factor sums =

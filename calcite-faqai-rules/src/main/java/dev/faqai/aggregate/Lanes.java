@@ -3,6 +3,9 @@ package dev.faqai.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import dev.faqai.bind.Conjunction;
 import dev.faqai.bind.Scope;
 import dev.faqai.bind.Selection;
 import dev.faqai.plan.Scalar;
@@ -12,20 +15,26 @@ import dev.faqai.runtime.semiring.Layout;
 import dev.faqai.runtime.semiring.WeightSource;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 
 /** Collects the lanes of one pass; aggregates that need the same sum share it. */
 final class Lanes {
   private final Scope scope;
+  private final Supplier<BigInteger> branchRows;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Sum, Integer> sums = new HashMap<>();
 
-  Lanes(Scope scope) {
-    this.scope = scope;
+  /** The lanes will be summed over each of some branches by itself. */
+  Lanes(List<Conjunction> branches) {
+    scope = branches.get(0).binder().scope();
+    branchRows =
+        Suppliers.memoize(() -> Collections.max(Lists.transform(branches, Conjunction::sizeBound)));
   }
 
   /** Returns the lane that sums a product of terms, in the product of their units. */
@@ -33,10 +42,16 @@ final class Lanes {
     return sums.computeIfAbsent(
         new Sum(rows, product),
         unused -> {
-          BigInteger bound =
+          BigInteger greatest =
               product.stream()
                   .map(term -> scope.numbers(term).magnitude().max(BigInteger.ONE))
-                  .reduce(rows.product(), BigInteger::multiply);
+                  .reduce(BigInteger.ONE, BigInteger::multiply);
+          BigInteger bound = greatest.multiply(rows.product());
+          // A pass over the keys is far cheaper than arithmetic on several cells.
+          bound =
+              bound.bitLength() < Long.SIZE
+                  ? bound
+                  : bound.min(greatest.multiply(branchRows.get()));
           return add(
               Lane.integers(bound.bitLength()),
               rows,

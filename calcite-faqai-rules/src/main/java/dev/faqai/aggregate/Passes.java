@@ -26,11 +26,13 @@ import java.util.stream.Stream;
  * inputs differently; conditions on a single input only zero a lane's weights.
  */
 final class Passes {
+  private final List<Conjunction> branches;
   private final Binder binder;
   private final Map<Guard, Pass> passes = new LinkedHashMap<>();
 
-  Passes(Binder binder) {
-    this.binder = binder;
+  Passes(List<Conjunction> branches) {
+    this.branches = branches;
+    binder = branches.get(0).binder();
   }
 
   /** Adds an aggregate's lanes, or returns false and adds none if it cannot be factorized. */
@@ -75,7 +77,7 @@ final class Passes {
     Pass pass =
         passes.computeIfAbsent(
             new Guard(guard.links(), guard.extra()),
-            unused -> new Pass(guard, new Lanes(binder.scope()), new ArrayList<>()));
+            unused -> new Pass(guard, new Lanes(branches), new ArrayList<>()));
     pass.readers.add(factorization.addTo(pass.lanes, guard.rows()));
   }
 

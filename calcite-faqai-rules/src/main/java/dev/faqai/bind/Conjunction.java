@@ -5,9 +5,12 @@ import dev.faqai.plan.Branch;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Links;
 import dev.faqai.plan.Scalar;
+import dev.faqai.runtime.column.Groups;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.Variables;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
@@ -139,6 +142,34 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
   /** Whether it is evident that no row of the join satisfies it. */
   public boolean isEmpty() {
     return rows.isEmpty() || links.isContradictory();
+  }
+
+  /**
+   * An upper bound on its rows: an input that shares a key with an earlier one adds at most its
+   * commonest key's.
+   */
+  public BigInteger sizeBound() {
+    BigInteger bound = BigInteger.ONE;
+    for (int input : rows.inputs()) {
+      int matches = rows.of(input).cardinality();
+      for (List<Scalar> keyClass : links.keyClasses()) {
+        for (int i = 0; i < keyClass.size(); i++) {
+          if (keyClass.get(i).input() == input
+              && keyClass.stream().anyMatch(term -> term.input() < input)) {
+            Codes codes = binder.codes(keyClass);
+            int[] ofRows = codes.ofRows().get(i);
+            matches =
+                Math.min(
+                    matches,
+                    Arrays.stream(Groups.sizes(ofRows, ofRows.length, codes.count()))
+                        .max()
+                        .orElse(0));
+          }
+        }
+      }
+      bound = bound.multiply(BigInteger.valueOf(matches));
+    }
+    return bound;
   }
 
   List<Inequality> inequalities() {

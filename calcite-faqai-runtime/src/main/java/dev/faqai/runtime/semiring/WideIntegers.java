@@ -25,6 +25,16 @@ public final class WideIntegers {
   /** Multiplies in place by a number of {@code sourceWidth} cells, which is sign-extended. */
   static void multiply(long[] target, int to, int width, long[] source, int from, int sourceWidth) {
     long extension = source[from + sourceWidth - 1] >> 63;
+    if (width == 2) {
+      long x = target[to];
+      long y = source[from];
+      target[to + 1] =
+          unsignedHigh(x, y)
+              + x * (sourceWidth > 1 ? source[from + 1] : extension)
+              + target[to + 1] * y;
+      target[to] = x * y;
+      return;
+    }
     // From the top down, since a cell's partial product touches only that cell and higher ones.
     for (int i = width - 1; i >= 0; i--) {
       long x = target[to + i];
@@ -33,7 +43,7 @@ public final class WideIntegers {
       for (int j = 0; x != 0 && i + j < width; j++) {
         long y = j < sourceWidth ? source[from + j] : extension;
         long low = x * y;
-        long high = Math.multiplyHigh(x, y) + ((x >> 63) & y) + ((y >> 63) & x);
+        long high = unsignedHigh(x, y);
         long withCarry = low + carry;
         long before = target[to + i + j];
         long sum = before + withCarry;
@@ -41,6 +51,10 @@ public final class WideIntegers {
         carry = high + carry(low, carry, withCarry) + carry(before, withCarry, sum);
       }
     }
+  }
+
+  private static long unsignedHigh(long x, long y) {
+    return Math.multiplyHigh(x, y) + ((x >> 63) & y) + ((y >> 63) & x);
   }
 
   private static long carry(long x, long y, long sum) {
