@@ -39,7 +39,7 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
       Selection valid = binder.comparison(less).valid();
       Selection rest = rows;
       for (int input : rows.inputs()) {
-        if (valid.of(input) != binder.scope().rows().of(input)) {
+        if (!valid.of(input).equals(binder.scope().rows().of(input))) {
           if (!holds) {
             parts.add(withRows(rest.drop(input, valid.of(input))));
           }

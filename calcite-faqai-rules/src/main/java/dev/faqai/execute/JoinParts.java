@@ -179,7 +179,7 @@ final class JoinParts {
     }
     Chunk chunk = inputs.chunk(input, index);
     Terms terms = current.get(input);
-    if (terms == null || terms.chunk() != chunk) {
+    if (terms == null || !terms.chunk().equals(chunk)) {
       if (terms != null) {
         terms.close();
       }

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -42,7 +41,8 @@ public final class FaqAiExplainer {
   /** Prepares a statement, and describes its plan. */
   @API(status = API.Status.INTERNAL)
   public static Explanation explain(Connection connection, String sql) throws SQLException {
-    return describe(connection, sql, Map.of(), () -> connection.prepareStatement(sql).close());
+    return describe(
+        connection, sql, new IdentityHashMap<>(), () -> connection.prepareStatement(sql).close());
   }
 
   /** Runs a query, discards its rows, and describes its plan with what the run measured. */
@@ -56,7 +56,7 @@ public final class FaqAiExplainer {
   /** As {@link #analyze(Connection, String)}, on a statement that the caller can cancel. */
   @API(status = API.Status.INTERNAL)
   public static Explanation analyze(Statement statement, String sql) throws SQLException {
-    Map<Translation, Explanation.Analysis> analyses = new IdentityHashMap<>();
+    IdentityHashMap<Translation, Explanation.Analysis> analyses = new IdentityHashMap<>();
     BoundOperator.ANALYSES.set(analyses::put);
     try {
       return describe(
@@ -78,7 +78,7 @@ public final class FaqAiExplainer {
   private static Explanation describe(
       Connection connection,
       String sql,
-      Map<Translation, Explanation.Analysis> analyses,
+      IdentityHashMap<Translation, Explanation.Analysis> analyses,
       Action action)
       throws SQLException {
     if (!connection.isWrapperFor(CalciteConnection.class)

@@ -92,7 +92,9 @@ final class SpillFile implements AutoCloseable {
   }
 
   private @Nullable Object[] deserialize(ByteBuffer bytes) {
-    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.array()))) {
+    try (ObjectInputStream in =
+        new ObjectInputStream(
+            new ByteArrayInputStream(bytes.array(), bytes.arrayOffset(), bytes.limit()))) {
       return (Object[]) in.readObject();
     } catch (IOException | ClassNotFoundException e) {
       throw failure(e);

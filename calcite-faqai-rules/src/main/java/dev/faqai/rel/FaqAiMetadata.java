@@ -61,8 +61,8 @@ public final class FaqAiMetadata {
                     .toList()),
             ignoreNulls);
       }
-      return query.groupingSets().size() == 1
-              && columns.contains(ImmutableBitSet.of(query.groupingSets().get(0)))
+      return (query.groupingSets().size() == 1
+              && columns.contains(ImmutableBitSet.of(query.groupingSets().get(0))))
           ? Boolean.TRUE
           : null;
     }

@@ -198,8 +198,8 @@ final class Comparisons {
     return Formula.or(conditions.isNull(left), conditions.isNull(right));
   }
 
-  private Formula onlyFirstNull(RexNode first, RexNode second) {
-    return Formula.and(conditions.isNull(first), Formula.not(conditions.isNull(second)));
+  private Formula onlyFirstNull(RexNode absent, RexNode present) {
+    return Formula.and(conditions.isNull(absent), Formula.not(conditions.isNull(present)));
   }
 
   private static boolean isFloating(RexNode left, RexNode right) {

@@ -20,7 +20,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexDigestIncludeType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
@@ -112,7 +111,7 @@ public final class Names {
   }
 
   private String operand(RexCall call, RexNode operand) {
-    boolean leads = operand == call.getOperands().get(0) && isInfix(call);
+    boolean leads = isInfix(call) && call.getOperands().lastIndexOf(operand) == 0;
     boolean bare =
         !isInfix(operand)
             || ((RexCall) operand).getOperator().getLeftPrec()
@@ -132,7 +131,8 @@ public final class Names {
     } else if (SqlTypeUtil.isCharacter(literal.getType())) {
       return "'" + RexLiteral.stringValue(literal).replace("'", "''") + "'";
     }
-    String text = literal.computeDigest(RexDigestIncludeType.NO_TYPE);
+    // The digest may end in the type, which begins with a letter where a time's colon has a digit.
+    String text = literal.toString().replaceFirst(":[A-Z].*", "");
     return SqlTypeUtil.isDatetime(literal.getType())
         ? literal.getType().getSqlTypeName() + " '" + text + "'"
         : text;
