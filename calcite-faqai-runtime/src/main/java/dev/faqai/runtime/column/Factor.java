@@ -58,7 +58,7 @@ public record Factor(Tuples tuples, WeightSource weights) {
     if (!(weights instanceof Weights laidOut)) {
       return this;
     }
-    int[] rows = Rows.where(size(), row -> !laidOut.isZero(row));
+    int[] rows = Rows.where(execution, size(), row -> !laidOut.isZero(row));
     return rows.length == size()
         ? this
         : new Factor(tuples.select(execution, rows), laidOut.select(execution, rows, rows.length));

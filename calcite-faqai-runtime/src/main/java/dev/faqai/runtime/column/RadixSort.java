@@ -109,13 +109,15 @@ public final class RadixSort {
       return;
     }
     Extent extent = Extent.of(values, from, to);
-    int bits = Math.min(extent.bits(), Math.min(DIGIT_BITS, bitsFor(size)));
+    boolean large = size > 4L * execution.tuning().parallelRows();
+    // Within the second-level cache, a bucket for each row leaves next to nothing to insertion.
+    int bits = Math.min(extent.bits(), Math.min(large ? DIGIT_BITS : Short.SIZE, bitsFor(size)));
     int shift = extent.bits() - bits;
     int[] starts = partition(from, to, extent.least(), bits, shift, scratch);
     if (shift == 0) {
       return;
     }
-    if (size > 4L * execution.tuning().parallelRows()) {
+    if (large) {
       sortBuckets(starts);
       return;
     }

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
+import com.google.common.primitives.Ints;
 import dev.faqai.runtime.exec.Execution;
 import java.util.Arrays;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntPredicate;
 import org.apiguardian.api.API;
 
@@ -12,22 +15,37 @@ public final class Rows {
   private Rows() {}
 
   public static int[] all(int size) {
-    int[] rows = new int[size];
-    for (int i = 0; i < size; i++) {
-      rows[i] = i;
+    return range(0, size);
+  }
+
+  public static int[] range(int from, int to) {
+    int[] rows = new int[to - from];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = from + i;
     }
     return rows;
   }
 
   /** Returns the rows that pass a test, ascending. */
   public static int[] where(int size, IntPredicate test) {
-    int[] rows = new int[size];
+    return where(0, size, test);
+  }
+
+  /** As {@link #where(int, IntPredicate)}, for a test that several threads may call. */
+  public static int[] where(Execution execution, int size, IntPredicate test) {
+    SortedMap<Integer, int[]> blocks = new ConcurrentSkipListMap<>();
+    execution.forBlocks(size, (from, to) -> blocks.put(from, where(from, to, test)));
+    return Ints.concat(blocks.values().toArray(int[][]::new));
+  }
+
+  private static int[] where(int from, int to, IntPredicate test) {
+    int[] rows = new int[to - from];
     int count = 0;
-    for (int i = 0; i < size; i++) {
+    for (int i = from; i < to; i++) {
       rows[count] = i;
       count += test.test(i) ? 1 : 0;
     }
-    return count == size ? rows : Arrays.copyOf(rows, count);
+    return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
   public static int[] gather(Execution execution, int[] values, int[] rows) {

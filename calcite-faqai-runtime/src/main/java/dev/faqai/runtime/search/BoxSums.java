@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.search;
 
+import com.google.common.base.Suppliers;
 import dev.faqai.runtime.column.Groups;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.column.Rows;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -69,20 +70,29 @@ final class BoxSums {
             rankPoints(i, dimensions.get(i), pointRows);
           }
         });
-    Groups live = sortLiveProbes(probes);
-    Weights sums = new Weights(weights.layout(), live.rows().length);
-    BoxSweep sweep =
-        new BoxSweep(execution, weights.select(execution, pointRows, pointRows.length), sums);
+    // Allocating is work for one thread, so the other steps go on beside it.
+    Supplier<Groups> sorted = Suppliers.memoize(() -> sortLiveProbes(probes));
+    Supplier<Weights> points =
+        Suppliers.memoize(() -> weights.select(execution, pointRows, pointRows.length));
+    Supplier<Weights> zeros = Suppliers.memoize(() -> new Weights(weights.layout(), probes.size()));
+    Supplier<Weights> byProbe =
+        Suppliers.memoize(() -> new Weights(weights.layout(), probes.size()));
+    List<Supplier<?>> steps = List.of(sorted, points, zeros, byProbe);
+    execution.forEach(steps.size(), probes.size(), i -> steps.get(i).get());
+    Groups live = sorted.get();
+    Weights sums = zeros.get();
+
     int slices = weights.layout().isExact() ? execution.threads() : FIXED_SLICES;
     execution.forGroups(
         live.starts(),
         (first, last) -> {
           for (int key = first; key < last; key++) {
-            solveKey(sweep, key, live, slices);
+            solveKey(points.get(), sums, key, live, slices);
           }
         });
-    Weights result = new Weights(weights.layout(), probes.size());
-    execution.forBlocks(sums.size(), (from, to) -> sums.scatter(result, live.rows(), from, to));
+    Weights result = byProbe.get();
+    execution.forBlocks(
+        live.rows().length, (from, to) -> sums.scatter(result, live.rows(), from, to));
     return result;
   }
 
@@ -153,17 +163,27 @@ final class BoxSums {
     return RadixSort.sort(execution, keys, probes.keyCount(), ends, probes.size()).groups();
   }
 
-  private void solveKey(BoxSweep sweep, int key, Groups live, int maxSlices) {
+  private void solveKey(Weights weights, Weights sums, int key, Groups live, int maxSlices) {
     int first = live.starts()[key];
     int count = live.starts()[key + 1] - first;
     if (count == 0) {
       return;
     }
-    int[] points = IntStream.range(starts[key], starts[key + 1]).toArray();
+    int[] points = Rows.range(starts[key], starts[key + 1]);
     int[][] keyRanks = new int[ranks.length][];
     for (int dimension = 1; dimension < ranks.length; dimension++) {
-      keyRanks[dimension] = Arrays.copyOfRange(ranks[dimension], starts[key], starts[key + 1]);
+      keyRanks[dimension] =
+          points.length == ranks[dimension].length
+              ? ranks[dimension]
+              : Arrays.copyOfRange(ranks[dimension], starts[key], starts[key + 1]);
     }
+    if (BandSweep.suits(execution, points.length, low)) {
+      new BandSweep(
+              execution, weights, sums, boxes(points, keyRanks, live.rows(), first, first + count))
+          .solve();
+      return;
+    }
+    BoxSweep sweep = new BoxSweep(execution, weights, sums);
     // Keys that are small shares of the work keep the threads busy without slicing.
     boolean large =
         count >= execution.tuning().parallelRows()
@@ -180,7 +200,7 @@ final class BoxSums {
   }
 
   private Boxes boxes(int[] points, int[][] keyRanks, int[] liveRows, int from, int to) {
-    int[] rows = Arrays.copyOfRange(liveRows, from, to);
+    int[] rows = to - from == liveRows.length ? liveRows : Arrays.copyOfRange(liveRows, from, to);
     int[][] lows = new int[high.length][];
     int[][] highs = new int[high.length][];
     for (int dimension = 0; dimension < high.length; dimension++) {
@@ -190,7 +210,6 @@ final class BoxSums {
       }
       highs[dimension] = Rows.gather(execution, high[dimension], rows);
     }
-    return new Boxes(
-        points, keyRanks, IntStream.range(from, to).toArray(), lows, highs, rows.length);
+    return new Boxes(points, keyRanks, Rows.range(from, to), lows, highs, rows.length);
   }
 }

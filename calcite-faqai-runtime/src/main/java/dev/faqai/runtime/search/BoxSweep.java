@@ -86,7 +86,7 @@ final class BoxSweep {
     // a linked list of its events, in which 0 is the end and so an event is stored plus one.
     int[] firstEvent = new int[boxes.points().length + 1];
     int[] nextEvent = new int[2 * boxes.count()];
-    int first = Integer.MAX_VALUE;
+    int first = firstEvent.length;
     int last = 0;
     for (int event = 0; event < nextEvent.length; event++) {
       int position = (event & 1) == 0 ? boxes.high()[0][event >> 1] : boxes.low(0, event >> 1);
@@ -97,18 +97,9 @@ final class BoxSweep {
         last = Math.max(last, position);
       }
     }
-    if (invertible || boxes.low()[1] == null) {
-      sweepFenwickTree(boxes, firstEvent, nextEvent, first, last);
-    } else {
-      sweepSegmentTree(boxes, firstEvent, nextEvent, first, last);
-    }
-  }
-
-  private void sweepFenwickTree(
-      Boxes boxes, int[] firstEvent, int[] nextEvent, int first, int last) {
     int[] points = boxes.points();
     int[] ranks = boxes.ranks()[1];
-    FenwickTree tree = new FenwickTree(weights.layout(), points.length);
+    PositionTree tree = PositionTree.of(weights.layout(), points.length, boxes.low()[1] != null);
     if (first > 1) {
       for (int point = 0; point < first - 1; point++) {
         tree.load(ranks[point], weights, points[point]);
@@ -124,25 +115,6 @@ final class BoxSweep {
         int high = boxes.high()[1][box];
         boolean ends = (event & 1) == 0;
         tree.sumInto(ends ? low : high, ends ? high : low, sums, boxes.probes()[box]);
-      }
-    }
-  }
-
-  private void sweepSegmentTree(
-      Boxes boxes, int[] firstEvent, int[] nextEvent, int first, int last) {
-    int[] points = boxes.points();
-    int[] ranks = boxes.ranks()[1];
-    SegmentTree tree = new SegmentTree(weights.layout(), points.length);
-    for (int point = 0; point < first - 1; point++) {
-      tree.load(ranks[point], weights, points[point]);
-    }
-    tree.build();
-    for (int position = first; position <= last; position++) {
-      execution.poll(position);
-      tree.addAt(ranks[position - 1], weights, points[position - 1]);
-      for (int event = firstEvent[position] - 1; event >= 0; event = nextEvent[event] - 1) {
-        int box = event >> 1;
-        tree.sumInto(boxes.low(1, box), boxes.high()[1][box], sums, boxes.probes()[box]);
       }
     }
   }

@@ -12,7 +12,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param ranks by dimension and point; the entry of dimension 0 is not used
  * @param probes the row of each box's sum
  * @param low by dimension and box, inclusive; null for a dimension in which all boxes start at 0
- * @param high by dimension and box, exclusive and above {@code low}
+ * @param high by dimension and box, exclusive; above {@code low} unless both are 0
  * @param count the number of boxes, which the arrays may exceed
  */
 record Boxes(

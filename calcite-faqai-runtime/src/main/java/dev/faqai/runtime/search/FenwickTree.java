@@ -8,7 +8,7 @@ import dev.faqai.runtime.semiring.Weights;
  * Prefix sums under additions, in the memory of the values and logarithmic time for each operation.
  * Runs that do not start at 0, and subtraction, need an invertible layout.
  */
-final class FenwickTree {
+final class FenwickTree implements PositionTree {
   private final int size;
   private final Weights nodes;
 
@@ -17,12 +17,13 @@ final class FenwickTree {
     nodes = new Weights(layout, size + 1);
   }
 
-  /** Sets a position without updating its ancestors; {@link #build} does that for all. */
-  void load(int position, Weights source, int row) {
+  @Override
+  public void load(int position, Weights source, int row) {
     nodes.copy(position + 1, source, row);
   }
 
-  void build() {
+  @Override
+  public void build() {
     for (int node = 1; node <= size; node++) {
       int parent = node + (node & -node);
       if (parent <= size) {
@@ -31,14 +32,16 @@ final class FenwickTree {
     }
   }
 
-  void addAt(int position, Weights source, int row) {
+  @Override
+  public void addAt(int position, Weights source, int row) {
     for (int node = position + 1; node <= size; node += node & -node) {
       nodes.add(node, source, row);
     }
   }
 
-  /** Adds the positions from {@code low} to {@code high}; with the two swapped, subtracts them. */
-  void sumInto(int low, int high, Weights target, int row) {
+  /** With {@code low} and {@code high} swapped, it subtracts the run. */
+  @Override
+  public void sumInto(int low, int high, Weights target, int row) {
     int plus = high;
     int minus = low;
     while (plus != minus) {

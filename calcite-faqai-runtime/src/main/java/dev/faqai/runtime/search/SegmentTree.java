@@ -13,7 +13,7 @@ import dev.faqai.runtime.semiring.Weights;
  * <p>Use it in one of two ways: add at positions and sum runs, or add to runs and then {@link
  * #pushDown}.
  */
-final class SegmentTree {
+final class SegmentTree implements PositionTree {
   private final int size;
   private final Weights nodes;
 
@@ -22,26 +22,28 @@ final class SegmentTree {
     nodes = new Weights(layout, Memory.arrayLength(2L * size));
   }
 
-  /** Sets a position without updating its ancestors; {@link #build} does that for all. */
-  void load(int position, Weights source, int row) {
+  @Override
+  public void load(int position, Weights source, int row) {
     nodes.copy(size + position, source, row);
   }
 
-  void build() {
+  @Override
+  public void build() {
     for (int node = size - 1; node > 0; node--) {
       nodes.copy(node, nodes, 2 * node);
       nodes.add(node, nodes, 2 * node + 1);
     }
   }
 
-  void addAt(int position, Weights source, int row) {
+  @Override
+  public void addAt(int position, Weights source, int row) {
     for (int node = size + position; node > 0; node >>= 1) {
       nodes.add(node, source, row);
     }
   }
 
-  /** Adds the positions from {@code low} to {@code high} to a row of {@code target}. */
-  void sumInto(int low, int high, Weights target, int row) {
+  @Override
+  public void sumInto(int low, int high, Weights target, int row) {
     for (int left = size + low, right = size + high; left < right; left >>= 1, right >>= 1) {
       if ((left & 1) == 1) {
         target.add(row, nodes, left++);

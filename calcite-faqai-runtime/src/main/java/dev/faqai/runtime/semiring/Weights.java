@@ -158,6 +158,9 @@ public final class Weights implements WeightSource {
   }
 
   public boolean isZero(int row) {
+    if (onlySums && stride == 1) {
+      return cells[row] == 0;
+    }
     for (int i = 0; i < stride; i++) {
       if (cells[row * stride + i] != layout.zero[i]) {
         return false;

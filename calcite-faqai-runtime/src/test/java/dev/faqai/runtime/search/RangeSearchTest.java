@@ -48,6 +48,7 @@ class RangeSearchTest {
     }
     assertThat(kernels)
         .containsExactly(
+            "band sweep",
             "divide and conquer",
             "interval sweep",
             "kd-tree",
@@ -121,7 +122,7 @@ class RangeSearchTest {
               3,
               Tuning.parse(
                   "parallelRows:"
-                      + (8 << random.nextInt(8))
+                      + (2 << random.nextInt(10))
                       + ",bruteForcePairs:"
                       + random.nextInt(3) * 20
                       + ",kdTreeDimensions:"
