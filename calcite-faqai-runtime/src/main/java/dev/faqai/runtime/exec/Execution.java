@@ -2,8 +2,10 @@
 package dev.faqai.runtime.exec;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import org.apiguardian.api.API;
 
 /** One run of a query: what it may use, when it must stop, and what it has done. Thread-safe. */
@@ -12,7 +14,10 @@ public final class Execution {
   /** A loop that calls {@link #poll} looks at the clock once in this many turns. */
   private static final int POLL_MASK = (1 << 10) - 1;
 
+  private static final int READ_AHEAD = 3;
+
   private final int threads;
+  private final Crew crew;
   private final Tuning tuning;
   private final Memory memory;
   private final BooleanSupplier cancelled;
@@ -25,6 +30,7 @@ public final class Execution {
   public Execution(
       int threads, long memoryLimit, Tuning tuning, BooleanSupplier cancelled, Duration timeout) {
     this.threads = threads;
+    this.crew = new Crew(threads);
     this.memory = new Memory(memoryLimit);
     this.tuning = tuning;
     this.cancelled = cancelled;
@@ -87,7 +93,7 @@ public final class Execution {
   public void forEach(int count, long rows, IntConsumer task) {
     int helpers = rows < tuning.parallelRows() ? 0 : Math.min(threads, count) - 1;
     if (helpers > 0) {
-      new Job(this, count, task).run(helpers);
+      new Job(this, crew, count, task).run(helpers);
       return;
     }
     for (int i = 0; i < count; i++) {
@@ -121,6 +127,14 @@ public final class Execution {
       }
     }
     forEach(runs, rows, run -> groups.run(cuts[run], cuts[run + 1]));
+  }
+
+  /**
+   * Returns the values of tasks 0 to {@code count - 1} in order, with another thread a little ahead
+   * of the reader. The tasks must be brief and change nothing, as a reader may leave them running.
+   */
+  public <T> Iterator<T> readAhead(int count, IntFunction<T> task) {
+    return new ReadAhead<>(crew, count, threads > 1 ? READ_AHEAD : 0, task);
   }
 
   /** Work on the positions from {@code from}, inclusive, to {@code to}, exclusive. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.insideout;
 
+import com.google.common.collect.Iterators;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.exec.Execution;
@@ -27,6 +28,12 @@ public final class InsideOut {
    * zero. A tuple may come more than once; its weights then add up.
    */
   public static Iterator<Factor> evaluate(Execution execution, Problem problem) {
+    return Iterators.transform(
+        evaluateWithZeros(execution, problem), batch -> batch.withoutZeros(execution));
+  }
+
+  /** As {@link #evaluate}, but spares a copy for a reader to whom a weight of zero does no harm. */
+  public static Iterator<Factor> evaluateWithZeros(Execution execution, Problem problem) {
     if (problem.hasEmptyFactor()) {
       return Collections.emptyIterator();
     }

@@ -60,6 +60,6 @@ record Part(
     }
     return Iterators.transform(
         new BagStream(this, top.get(0), null, problem.free()),
-        batch -> batch.sumOnto(execution, problem.free()).withoutZeros(execution));
+        batch -> batch.sumOnto(execution, problem.free()));
   }
 }

@@ -55,7 +55,7 @@ final class TopJoin {
       @Override
       protected @Nullable Factor computeNext() {
         if (batches.hasNext()) {
-          return batches.next().withoutZeros(execution);
+          return batches.next();
         }
         join.close();
         hold.close();
