@@ -2,6 +2,7 @@
 package dev.faqai.aggregate;
 
 import com.google.common.base.Suppliers;
+import com.google.common.math.IntMath;
 import dev.faqai.bind.Answers;
 import dev.faqai.bind.Conjunction;
 import dev.faqai.bind.FreeVariables;
@@ -19,6 +20,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -27,6 +29,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** The measures of one grouping, added up over the disjoint parts of a join. */
 @API(status = API.Status.INTERNAL)
 public final class Aggregation implements AutoCloseable {
+  /**
+   * Boxing a value is so quick that a block needs this many for each row that pays for a thread.
+   */
+  private static final int BLOCK_FACTOR = 4;
+
   private final Execution execution;
   private final Grouping grouping;
   private final List<Measure> measures;
@@ -61,9 +68,9 @@ public final class Aggregation implements AutoCloseable {
   /**
    * Adds parts of the join, each of which is some branches on one scope, at least one.
    *
-   * @param whole whether the join has no other part
+   * @param exclusive whether no other part of the join has any of a measure's values in these
    */
-  public void add(List<List<Conjunction>> joinParts, boolean whole) {
+  public void add(List<List<Conjunction>> joinParts, Predicate<Measure> exclusive) {
     List<Grouping.Part> parts =
         joinParts.stream().flatMap(branches -> grouping.parts(branches).stream()).toList();
     parts.forEach(this::addPart);
@@ -75,7 +82,7 @@ public final class Aggregation implements AutoCloseable {
                 .map(part -> rowsOf(measure, part))
                 .filter(part -> !part.branches().isEmpty())
                 .toList();
-        if (!whole || taken.size() != 1 || !addDistinctRanges(i, taken.get(0))) {
+        if (!exclusive.test(measure) || taken.size() != 1 || !addDistinctRanges(i, taken.get(0))) {
           for (Grouping.Part part : taken) {
             list(i, part);
           }
@@ -104,7 +111,9 @@ public final class Aggregation implements AutoCloseable {
       pass.problems(part.branches(), free.get())
           .forEach(
               problem ->
-                  InsideOut.evaluate(execution, problem)
+                  (grouping.needsRows()
+                          ? InsideOut.evaluate(execution, problem)
+                          : InsideOut.evaluateWithZeros(execution, problem))
                       .forEachRemaining(batch -> read(part, free.get(), batch, pass.readers())));
     }
   }
@@ -201,29 +210,34 @@ public final class Aggregation implements AutoCloseable {
     }
   }
 
-  /** Throws if a total does not fit its type, and otherwise returns a row for each group. */
-  public Iterator<@Nullable Object[]> rows(int keyCount) {
+  /** Throws if a total does not fit its type, and otherwise returns the groups' rows in blocks. */
+  public Iterator<@Nullable Object[][]> rows(int keyCount) {
     Arrays.stream(accumulators).forEach(accumulator -> accumulator.check(grouping.size()));
     @Nullable Object[] constants = measures.stream().map(this::groupingBits).toArray();
-    return new Iterator<>() {
-      private int group;
+    int size = grouping.size();
+    int length =
+        Math.max(
+            1,
+            BLOCK_FACTOR * execution.tuning().parallelRows() / (keyCount + constants.length + 1));
+    return execution.readAhead(
+        IntMath.divide(size, length, RoundingMode.CEILING),
+        block -> {
+          int first = block * length;
+          @Nullable Object[][] rows = new Object[Math.min(length, size - first)][];
+          for (int i = 0; i < rows.length; i++) {
+            rows[i] = row(first + i, keyCount, constants);
+          }
+          return rows;
+        });
+  }
 
-      @Override
-      public boolean hasNext() {
-        return group < grouping.size();
-      }
-
-      @Override
-      public @Nullable Object[] next() {
-        @Nullable Object[] row = new Object[keyCount + accumulators.length];
-        grouping.readKeys(group, row);
-        for (int i = 0; i < accumulators.length; i++) {
-          row[keyCount + i] = constants[i] != null ? constants[i] : accumulators[i].result(group);
-        }
-        group++;
-        return row;
-      }
-    };
+  private @Nullable Object[] row(int group, int keyCount, @Nullable Object[] constants) {
+    @Nullable Object[] row = new Object[keyCount + accumulators.length];
+    grouping.readKeys(group, row);
+    for (int i = 0; i < accumulators.length; i++) {
+      row[keyCount + i] = constants[i] != null ? constants[i] : accumulators[i].result(group);
+    }
+    return row;
   }
 
   private @Nullable Object groupingBits(Measure measure) {

@@ -138,7 +138,11 @@ final class Extremes extends Accumulator {
             Lanes.Column.boxed(
                 input,
                 IntStream.range(0, scope.size(input))
-                    .mapToObj(row -> Hulls.of(numbers.get(row).times(factor)))
+                    .mapToObj(
+                        row -> {
+                          scope.execution().poll(row);
+                          return Hulls.of(numbers.get(row).times(factor));
+                        })
                     .toArray()));
       }
     }

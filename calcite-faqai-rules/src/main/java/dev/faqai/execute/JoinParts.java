@@ -4,6 +4,7 @@ package dev.faqai.execute;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.FluentIterable;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.faqai.bind.Binder;
 import dev.faqai.bind.Conjunction;
@@ -58,18 +59,21 @@ final class JoinParts {
     this.inputs = inputs;
   }
 
-  /** Returns the parts of the plan's join, lazily, with some inputs held at one chunk each. */
-  Iterable<List<Conjunction>> ofPlan(Map<Integer, Integer> fixedChunks) {
+  /**
+   * Returns the parts of the plan's join, lazily, in a list for each variant and combination of
+   * chunks. Some inputs may be held at one chunk each.
+   */
+  Iterable<List<List<Conjunction>>> ofPlan(Map<Integer, Integer> fixedChunks) {
     return of(plan.variants(), fixedChunks, plan.measures());
   }
 
-  private Iterable<List<Conjunction>> of(
+  private Iterable<List<List<Conjunction>>> of(
       List<Variant> variants, Map<Integer, Integer> fixedChunks, List<Measure> measures) {
     return FluentIterable.from(variants)
         .transformAndConcat(
             variant ->
                 FluentIterable.from(combinations(variant, fixedChunks))
-                    .transformAndConcat(chunks -> parts(variant, chunks, measures)));
+                    .transform(chunks -> parts(variant, chunks, measures)));
   }
 
   private Iterable<Map<Integer, Integer>> combinations(
@@ -160,7 +164,7 @@ final class JoinParts {
     int input = probe.lookup.input();
     BitSet matched = new BitSet();
     for (List<Conjunction> branches :
-        of(probe.lookup.others(), Map.of(input, probe.chunk), List.of())) {
+        Iterables.concat(of(probe.lookup.others(), Map.of(input, probe.chunk), List.of()))) {
       FreeVariables free =
           new FreeVariables(branches.get(0).binder().scope(), Variables.of(input), List.of());
       for (Conjunction branch : branches) {

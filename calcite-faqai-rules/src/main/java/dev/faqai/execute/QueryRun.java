@@ -28,6 +28,7 @@ import dev.faqai.runtime.semiring.Lane;
 import dev.faqai.runtime.semiring.Layout;
 import java.math.RoundingMode;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -173,14 +174,11 @@ public final class QueryRun implements AutoCloseable {
     rounds.forEachRemaining(
         inputs -> {
           JoinParts parts = new JoinParts(execution, plan, host.scalars, inputs);
-          feed(aggregations, parts.ofPlan(Map.of()), inputs.areWhole());
+          feed(aggregations, parts.ofPlan(Map.of()), inputs, inputs.areWhole());
           parts.close();
         });
     loader.close();
-    return aggregations.stream()
-        .map(aggregation -> aggregation.rows(plan.keys().size()))
-        .toList()
-        .iterator();
+    return Iterators.concat(aggregations.stream().map(this::rowsOf).toList().iterator());
   }
 
   private Iterator<Iterator<@Nullable Object[]>> perRow(Inputs inputs, JoinParts parts) {
@@ -192,17 +190,20 @@ public final class QueryRun implements AutoCloseable {
             chunk -> {
               Aggregation aggregation =
                   aggregation(Grouping.byRow(inputs.chunk(0, chunk), plan.keys()));
-              feed(List.of(aggregation), parts.ofPlan(Map.of(0, chunk)), whole);
-              return closing(
-                  Iterators.singletonIterator(aggregation.rows(plan.keys().size())),
-                  aggregation::close);
+              feed(List.of(aggregation), parts.ofPlan(Map.of(0, chunk)), inputs, whole);
+              return closing(rowsOf(aggregation), aggregation::close);
             }));
   }
 
   private Iterator<Iterator<@Nullable Object[]>> joinRows(JoinParts parts) {
     return Iterators.transform(
-        Iterables.concat(parts.ofPlan(Map.of())).iterator(),
+        Iterables.concat(Iterables.concat(parts.ofPlan(Map.of()))).iterator(),
         branch -> new JoinRows(branch, plan, tally));
+  }
+
+  private Iterator<Iterator<@Nullable Object[]>> rowsOf(Aggregation aggregation) {
+    return Iterators.transform(
+        aggregation.rows(plan.keys().size()), block -> Arrays.asList(block).iterator());
   }
 
   private Aggregation aggregation(Grouping grouping) {
@@ -211,12 +212,17 @@ public final class QueryRun implements AutoCloseable {
 
   /** Parts of chunks that were read back from a file must not all be held at once. */
   private static void feed(
-      List<Aggregation> aggregations, Iterable<List<Conjunction>> parts, boolean whole) {
-    for (List<List<Conjunction>> some :
+      List<Aggregation> aggregations,
+      Iterable<List<List<Conjunction>>> combinations,
+      Inputs inputs,
+      boolean whole) {
+    for (List<List<Conjunction>> parts :
         whole
-            ? List.<List<List<Conjunction>>>of(ImmutableList.copyOf(parts))
-            : Iterables.partition(parts, 1)) {
-      aggregations.forEach(aggregation -> aggregation.add(some, whole));
+            ? List.<List<List<Conjunction>>>of(ImmutableList.copyOf(Iterables.concat(combinations)))
+            : combinations) {
+      for (Aggregation aggregation : aggregations) {
+        aggregation.add(parts, measure -> whole || inputs.arePartitionedFor(measure));
+      }
     }
   }
 

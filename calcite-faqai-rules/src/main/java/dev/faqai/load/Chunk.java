@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
+import com.google.common.collect.Lists;
 import dev.faqai.plan.ValueType;
+import dev.faqai.runtime.column.Rows;
 import dev.faqai.table.ColumnVector;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 
 /** Consecutive rows of an input, as columns. */
@@ -23,9 +26,21 @@ public record Chunk(int size, List<Column> columns) {
   }
 
   Chunk slice(int from, int to) {
-    return to - from == size
-        ? this
-        : new Chunk(to - from, columns.stream().map(column -> column.slice(from, to)).toList());
+    return to - from == size ? this : select(Rows.range(from, to));
+  }
+
+  Chunk select(int[] rows) {
+    return new Chunk(rows.length, columns.stream().map(column -> column.select(rows)).toList());
+  }
+
+  /** Returns the rows of some chunks, at least one, one after another. */
+  static Chunk concat(List<Chunk> chunks) {
+    return new Chunk(
+        chunks.stream().mapToInt(Chunk::size).sum(),
+        IntStream.range(0, chunks.get(0).columns.size())
+            .mapToObj(
+                field -> Column.concat(Lists.transform(chunks, chunk -> chunk.columns.get(field))))
+            .toList());
   }
 
   long bytes() {

@@ -8,6 +8,7 @@ import dev.faqai.table.ColumnVector;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -81,11 +82,23 @@ public abstract sealed class Column {
     return (long) Long.BYTES * size;
   }
 
-  /** Returns a copy of the rows from {@code from} to {@code to}. */
-  final Column slice(int from, int to) {
-    ColumnBuilder builder = new ColumnBuilder(type, to - from);
-    for (int row = from; row < to; row++) {
+  /** Returns a copy of some rows. */
+  final Column select(int[] rows) {
+    ColumnBuilder builder = new ColumnBuilder(type, rows.length);
+    for (int row : rows) {
       builder.add(get(row));
+    }
+    return builder.build();
+  }
+
+  /** Returns the rows of some columns of one type, at least one, one after another. */
+  static Column concat(List<Column> columns) {
+    ColumnBuilder builder =
+        new ColumnBuilder(columns.get(0).type, columns.stream().mapToInt(Column::size).sum());
+    for (Column column : columns) {
+      for (int row = 0; row < column.size; row++) {
+        builder.add(column.get(row));
+      }
     }
     return builder.build();
   }

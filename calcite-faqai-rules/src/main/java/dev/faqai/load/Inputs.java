@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
+import dev.faqai.plan.Measure;
+import dev.faqai.plan.Scalar;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -12,10 +15,16 @@ public final class Inputs {
   private final List<Source.Use> uses;
   private final List<List<Supplier<Chunk>>> sources;
   private final boolean onlyRound;
+  private final Optional<Scalar.Field> partitionedBy;
   private final @Nullable Chunk[] fetched;
   private final int[] fetchedIndex;
 
-  Inputs(List<Source.Use> uses, List<List<Supplier<Chunk>>> sources, boolean onlyRound) {
+  Inputs(
+      List<Source.Use> uses,
+      List<List<Supplier<Chunk>>> sources,
+      boolean onlyRound,
+      Optional<Scalar.Field> partitionedBy) {
+    this.partitionedBy = partitionedBy;
     this.uses = uses;
     this.sources = sources;
     this.onlyRound = onlyRound;
@@ -31,6 +40,11 @@ public final class Inputs {
   /** Whether each input is one chunk, and no other round follows. */
   public boolean areWhole() {
     return onlyRound && sources.stream().allMatch(chunks -> chunks.size() == 1);
+  }
+
+  /** Whether, for any one group, the values that a measure takes each lie in a single chunk. */
+  public boolean arePartitionedFor(Measure measure) {
+    return partitionedBy.isPresent() && partitionedBy.equals(measure.distinctField());
   }
 
   /** Returns the very same object as the last call for this input, if the index is the same. */

@@ -3,7 +3,9 @@ package dev.faqai.load;
 
 import com.google.common.collect.AbstractIterator;
 import com.google.common.io.Closer;
+import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -66,8 +69,9 @@ public final class Loader implements AutoCloseable {
   /** Returns the inputs in rounds, whose answers add up; there is one unless a source streams. */
   public Iterator<Inputs> load() {
     readInTurns();
+    Optional<Scalar.Field> partitionedBy = plan.fieldToPartitionBy().filter(this::partition);
     if (streamed < 0) {
-      return List.of(new Inputs(uses, stored, true)).iterator();
+      return List.of(new Inputs(uses, stored, true, partitionedBy)).iterator();
     }
     SourceReader reader = readers.get(streamed);
     Iterator<Supplier<Chunk>> written = stored.get(streamed).iterator();
@@ -83,7 +87,7 @@ public final class Loader implements AutoCloseable {
         Chunk chunk = written.hasNext() ? written.next().get() : reader.takeChunk();
         List<List<Supplier<Chunk>>> round = new ArrayList<>(stored);
         round.set(streamed, List.of(() -> chunk));
-        return new Inputs(uses, round, false);
+        return new Inputs(uses, round, false, partitionedBy);
       }
     };
   }
@@ -128,6 +132,24 @@ public final class Loader implements AutoCloseable {
     }
   }
 
+  /** Deals a source's chunks out by a field; returns false if that would not help, or fails. */
+  private boolean partition(Scalar.Field field) {
+    Source.Use use = uses.get(field.input());
+    List<Supplier<Chunk>> chunks = stored.get(use.source());
+    boolean groupsSpanChunks =
+        plan.output() == Output.GROUPS
+            && (streamed >= 0 || stored.get(uses.get(1 - field.input()).source()).size() > 1);
+    List<Supplier<Chunk>> dealt =
+        chunks.size() == 1 || groupsSpanChunks
+            ? null
+            : Partitions.byField(
+                execution, file, chunks, use.fields().get(field.index()), chunkRows);
+    if (dealt != null) {
+      stored.set(use.source(), dealt);
+    }
+    return dealt != null;
+  }
+
   private void keepLastChunk(int source) {
     Chunk chunk = readers.get(source).takeChunk();
     List<Supplier<Chunk>> chunks = stored.get(source);
@@ -162,7 +184,10 @@ public final class Loader implements AutoCloseable {
   }
 
   private boolean canStream(int source) {
-    return inputsOf(source).count() == 1 && inputsOf(source).allMatch(plan::isLinearIn);
+    return inputsOf(source).count() == 1
+        && inputsOf(source).allMatch(plan::isLinearIn)
+        && plan.fieldToPartitionBy().stream()
+            .noneMatch(field -> uses.get(field.input()).source() == source);
   }
 
   /** The rows read so far for each input. */

@@ -3,6 +3,7 @@ package dev.faqai.plan;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -23,6 +24,22 @@ public record Arithmetic(
 
   public static Arithmetic of(Operator operator, ValueType type, Arithmetic... operands) {
     return new Arithmetic(operator, type, List.of(operands), null);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Arithmetic that
+            && operator == that.operator
+            && Objects.equals(leaf, that.leaf)
+            && operands.equals(that.operands)
+            && type.equals(that.type));
+  }
+
+  /** Splitting a condition hashes the same few expressions very often, so this leaves out types. */
+  @Override
+  public int hashCode() {
+    return leaf != null ? leaf.id() : operands.hashCode();
   }
 
   /** The terms and constants, once for each time that they occur. */

@@ -3,6 +3,7 @@ package dev.faqai.plan;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -38,6 +39,15 @@ public record Measure(
         .flatMap(List::stream)
         .flatMap(piece -> piece.arguments.stream())
         .flatMap(Arithmetic::leaves);
+  }
+
+  /** The field whose distinct values it takes, if its only argument is a field. */
+  public Optional<Scalar.Field> distinctField() {
+    return distinct
+            && arguments.size() == 1
+            && arguments.get(0).shortcut() instanceof Scalar.Identity
+        ? Optional.of(arguments.get(0).fields().get(0))
+        : Optional.empty();
   }
 
   /** Where the guard holds, the arguments are this arithmetic. */

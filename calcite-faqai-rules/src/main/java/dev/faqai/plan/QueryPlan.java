@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.plan;
 
-import dev.faqai.runtime.column.Variables;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -40,10 +40,26 @@ public record QueryPlan(
     return Long.bitCount(read) > 1 ? variants.get(0).inputs() : read;
   }
 
+  /**
+   * The field of a DISTINCT aggregate that may be summed over ranges, if there is one. That sum is
+   * linear in the field's input only while no value is in two chunks.
+   */
+  public Optional<Scalar.Field> fieldToPartitionBy() {
+    return measures.stream()
+        .flatMap(measure -> measure.distinctField().stream())
+        .filter(
+            field ->
+                inputs.size() == 2
+                    && (output == Output.GROUPS || field.input() == 1)
+                    && conjuncts().flatMap(Conjunct::atoms).anyMatch(Formula.Less.class::isInstance)
+                    && variants.stream().filter(variant -> variant.reads(field.input())).count()
+                        == 1)
+        .findFirst();
+  }
+
   /** Whether the answer over any partition of an input is the merge of the parts' answers. */
   public boolean isLinearIn(int input) {
     return (output != Output.PER_ROW || input == 0)
-        && variants.stream()
-            .allMatch(variant -> Variables.contains(variant.inputs() & ~variant.padded(), input));
+        && variants.stream().allMatch(variant -> variant.reads(input));
   }
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.plan;
 
+import dev.faqai.runtime.column.Variables;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Stream;
@@ -23,6 +24,11 @@ public record Variant(
 
   /** Finds the rows of one input that join with any of some variants, which do not include it. */
   public record Lookup(int input, List<Variant> others) implements Serializable {}
+
+  /** Whether an input takes part with rows of its own. */
+  boolean reads(int input) {
+    return Variables.contains(inputs & ~padded, input);
+  }
 
   /** This variant and all that its lookups search, at any depth. */
   public Stream<Variant> withSearched() {

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.faqai.explain.Explanation;
+import dev.faqai.jdbc.FaqAiExplainer;
 import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
 import dev.faqai.sqltests.support.Errors;
 import dev.faqai.sqltests.support.Leaks;
 import dev.faqai.sqltests.support.Result;
@@ -13,6 +16,7 @@ import dev.faqai.sqltests.support.TestTable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Inputs that do not fit in memory give the right answer, or an error that names the setting. */
 class MemoryTest {
@@ -107,6 +112,56 @@ class MemoryTest {
             .withTables(Map.of("a", Inputs.shuffle(1_000_000), "b", Inputs.shuffle(1000)));
     assertThat(database.queryRewritten(Inputs.LESS_THAN).lines())
         .containsExactly(Inputs.pairsOfShuffles(1000));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT d.x, COUNT(DISTINCT e.who), SUM(DISTINCT e.who), COUNT(*) FROM days d JOIN events e"
+            + " ON e.x <= d.x AND e.x > d.x - 90 GROUP BY d.x",
+        "SELECT d.x, COUNT(DISTINCT e.name) FROM days d LEFT JOIN events e ON e.x > d.x GROUP BY"
+            + " d.x",
+        "SELECT d.x, (SELECT COUNT(DISTINCT e.who) FROM events e WHERE e.x < d.x) FROM days d"
+      })
+  void distinctValuesOfALargeInputAreNotListed(String sql) throws Exception {
+    Map<String, TestTable> tables = Map.of("days", Inputs.shuffle(200), "events", events(9_000));
+    Database database = database("4m").withTables(tables);
+    assertRowsOfDuckDb(database, tables, sql);
+    try (Connection connection = database.connect()) {
+      Explanation.Analysis run =
+          FaqAiExplainer.analyze(connection, sql).operators().get(0).analysis();
+      assertThat(run.parts()).as("more than the whole inputs would make").isGreaterThan(8);
+      assertThat(run.listedRows()).isZero();
+    }
+  }
+
+  @Test
+  void distinctValuesTooCommonToPartitionAreListed() throws Exception {
+    Map<String, TestTable> tables = Map.of("days", Inputs.shuffle(200), "events", events(2));
+    assertRowsOfDuckDb(
+        database("4m").withTables(tables),
+        tables,
+        "SELECT d.x, COUNT(DISTINCT e.who) FROM days d JOIN events e ON e.x < d.x GROUP BY d.x");
+  }
+
+  private static TestTable events(int users) {
+    return TestTable.generated(
+        "x BIGINT, who, name VARCHAR",
+        60_000,
+        i -> {
+          int who = TestTable.draw(i, 1, users);
+          return new Object[] {
+            (long) TestTable.draw(i, 0, 190), i % 3 == 0 ? null : who, "u" + who
+          };
+        });
+  }
+
+  private static void assertRowsOfDuckDb(
+      Database database, Map<String, TestTable> tables, String sql) throws SQLException {
+    try (DuckDb duckDb = new DuckDb()) {
+      duckDb.load(tables);
+      database.queryRewritten(sql).assertRowsOf(duckDb.query(sql));
+    }
   }
 
   @Test
