@@ -36,6 +36,9 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
   /** While set, hears why statements prepared on this thread were not rewritten. */
   static final ThreadLocal<Consumer<String>> REASONS = new ThreadLocal<>();
 
+  // The driver makes an instance for each statement.
+  private @Nullable Phases phases;
+
   static FaqAiMode modeOf(Properties properties) {
     return Settings.read(
         name -> Settings.find(properties, name),
@@ -43,6 +46,13 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
         text -> FaqAiMode.valueOf(text.toUpperCase(Locale.ROOT)),
         FaqAiMode.AUTO,
         "AUTO, FORCE or OFF");
+  }
+
+  @Override
+  public <T> CalciteSignature<T> prepareSql(
+      Context context, Query<T> query, Type elementType, long maxRowCount) {
+    CalciteSignature<T> signature = super.prepareSql(context, query, elementType, maxRowCount);
+    return phases != null && phases.hasFired() ? ListRows.of(signature) : signature;
   }
 
   @Override
@@ -56,7 +66,6 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
       return super.getPreparingStmt(context, elementType, catalogReader, planner);
     }
     return new PreparingStatement(
-        this,
         context,
         catalogReader,
         elementType == Object[].class ? EnumerableRel.Prefer.ARRAY : EnumerableRel.Prefer.CUSTOM,
@@ -65,12 +74,10 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
         modeOf(connection.getProperties()));
   }
 
-  private static final class PreparingStatement extends CalcitePreparingStmt {
+  private final class PreparingStatement extends CalcitePreparingStmt {
     private final FaqAiMode mode;
-    private @Nullable Phases phases;
 
     PreparingStatement(
-        FaqAiPrepare prepare,
         Context context,
         CalciteCatalogReader catalogReader,
         EnumerableRel.Prefer prefer,
@@ -78,7 +85,7 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
         SqlRexConvertletTable convertlets,
         FaqAiMode mode) {
       super(
-          prepare,
+          FaqAiPrepare.this,
           context,
           catalogReader,
           context.getTypeFactory(),

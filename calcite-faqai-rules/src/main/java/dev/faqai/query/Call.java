@@ -31,6 +31,10 @@ public record Call(
         type);
   }
 
+  public Call withType(RelDataType newType) {
+    return new Call(kind, distinct, arguments, filter, newType);
+  }
+
   /** Returns the call as SQL, given how to write an expression. */
   public String toString(Function<RexNode, String> text) {
     String operands =

@@ -3,13 +3,11 @@ package dev.faqai.recognize;
 
 import dev.faqai.config.FaqAiMode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.hint.HintStrategyTable;
 import org.apache.calcite.rel.hint.Hintable;
+import org.apache.calcite.rel.hint.RelHint;
 import org.apiguardian.api.API;
 
 /** The hints that override the mode. */
@@ -29,14 +27,17 @@ public final class Hints {
 
   /** Returns the mode that some nodes' hints ask for, if any; if they disagree, OFF. */
   public static Optional<FaqAiMode> modeOf(List<RelNode> nodes) {
-    Set<String> names =
-        nodes.stream()
-            .filter(Hintable.class::isInstance)
-            .flatMap(node -> ((Hintable) node).getHints().stream())
-            .map(hint -> hint.hintName.toUpperCase(Locale.ROOT))
-            .collect(Collectors.toSet());
-    return names.contains(OFF)
-        ? Optional.of(FaqAiMode.OFF)
-        : names.contains(FORCE) ? Optional.of(FaqAiMode.FORCE) : Optional.empty();
+    FaqAiMode mode = null;
+    for (RelNode node : nodes) {
+      for (RelHint hint :
+          node instanceof Hintable hinted ? hinted.getHints() : List.<RelHint>of()) {
+        if (hint.hintName.equalsIgnoreCase(OFF)) {
+          return Optional.of(FaqAiMode.OFF);
+        } else if (hint.hintName.equalsIgnoreCase(FORCE)) {
+          mode = FaqAiMode.FORCE;
+        }
+      }
+    }
+    return Optional.ofNullable(mode);
   }
 }

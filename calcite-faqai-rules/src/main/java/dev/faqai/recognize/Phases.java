@@ -10,7 +10,6 @@ import dev.faqai.query.Plans;
 import dev.faqai.rel.FaqAi;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCostImpl;
@@ -41,8 +40,10 @@ public final class Phases {
       List.of(FaqAiRule.Config.PROJECT, FaqAiRule.Config.FILTER, FaqAiRule.Config.JOIN);
 
   private final FaqAiMode mode;
+  private final boolean isCorrelated;
   private final Consumer<String> reasons;
   private final UnaryOperator<FaqAiRule.Config> adapter;
+  private int firings;
 
   /** Reads the statement's hints and checks its size, before other rules move its parts about. */
   public Phases(RelNode statement, FaqAiMode defaultMode, Consumer<String> reasons) {
@@ -73,15 +74,16 @@ public final class Phases {
       reasons.accept(hinted.isPresent() ? "it has the hint NO_FAQAI" : "faqaiMode is OFF");
     }
     try {
-      nodes.stream()
-          .filter(Join.class::isInstance)
-          .forEach(join -> Limits.checkTables(tableCount(join)));
+      for (RelNode node : nodes.size() > Limits.TABLES ? nodes : List.<RelNode>of()) {
+        Limits.checkTables(node instanceof Join ? tableCount(node) : 0);
+      }
     } catch (Declined e) {
       // The rules would otherwise take the largest part of the join that is within the limit.
       reasons.accept(requireNonNull(e.getMessage()));
       chosen = FaqAiMode.OFF;
     }
     mode = chosen;
+    isCorrelated = nodes.stream().anyMatch(node -> !node.getVariablesSet().isEmpty());
   }
 
   private static FaqAiRule.Config watched(FaqAiRule.Config rule, Consumer<RelNode> watcher) {
@@ -105,11 +107,16 @@ public final class Phases {
     return mode == FaqAiMode.OFF;
   }
 
+  /** Whether any rule has changed the statement so far. */
+  public boolean hasFired() {
+    return firings > 0;
+  }
+
   /** Before decorrelation. Returns the very same tree if no rule fires. */
   public RelNode rewriteSubQueries(RelNode rel) {
-    List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
-    boolean correlated = nodes.stream().anyMatch(node -> !node.getVariablesSet().isEmpty());
-    return correlated && (mode == FaqAiMode.FORCE || Screen.passesSubQueries(nodes))
+    return !isOff()
+            && isCorrelated
+            && (mode == FaqAiMode.FORCE || Screen.passesSubQueries(Plans.nodes(rel)))
         ? apply(rel, List.of(SUB_QUERY_RULES))
         : rel;
   }
@@ -128,19 +135,19 @@ public final class Phases {
   }
 
   private RelNode apply(RelNode rel, List<List<FaqAiRule.Config>> stages) {
-    AtomicBoolean fired = new AtomicBoolean();
+    int before = firings;
     HepProgramBuilder program = HepProgram.builder().addMatchOrder(HepMatchOrder.TOP_DOWN);
     stages.forEach(
         stage ->
             program.addRuleCollection(
                 stage.stream()
                     .map(adapter)
-                    .map(rule -> watched(rule, rewritten -> fired.set(true)))
+                    .map(rule -> watched(rule, rewritten -> firings++))
                     .<RelOptRule>map(rule -> rule.withMode(mode).withReasons(reasons).toRule())
                     .toList()));
     HepPlanner planner = new HepPlanner(program.build(), null, true, null, RelOptCostImpl.FACTORY);
     planner.setRoot(rel);
     RelNode rewritten = planner.findBestExp();
-    return fired.get() ? rewritten : rel;
+    return firings > before ? rewritten : rel;
   }
 }

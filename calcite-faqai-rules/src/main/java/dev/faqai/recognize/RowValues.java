@@ -11,6 +11,7 @@ import dev.faqai.rel.LogicalFaqAi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -54,7 +55,7 @@ final class RowValues {
   RexNode add(RexSubQuery subQuery) {
     RexNode value;
     if (subQuery.isA(SqlKind.SCALAR_QUERY)) {
-      value = addAggregates(subQuery.rel).get(0);
+      value = addAggregates(subQuery.rel, call -> call.withType(subQuery.getType())).get(0);
     } else if (SubQueries.isQuantified(subQuery)) {
       Step step = new Step();
       Flattener.Flat inner = step.flattener.flatten(SubQueries.withoutDistinct(subQuery.rel));
@@ -94,6 +95,11 @@ final class RowValues {
    * row.
    */
   List<RexNode> addAggregates(RelNode rel) {
+    return addAggregates(rel, UnaryOperator.identity());
+  }
+
+  /** A bare aggregate can be given its final type, which spares every row a projection. */
+  private List<RexNode> addAggregates(RelNode rel, UnaryOperator<Call> ifBare) {
     RelNode node = Plans.strip(rel);
     if (node instanceof Project project
         && project.getProjects().stream().allMatch(Flattener::canMove)) {
@@ -112,7 +118,9 @@ final class RowValues {
         inner,
         List.of(),
         ((Aggregate) node)
-            .getAggCallList().stream().map(call -> Calls.of(call, inner.fields())).toList());
+            .getAggCallList().stream()
+                .map(call -> ifBare.apply(Calls.of(call, inner.fields())))
+                .toList());
   }
 
   /** One operator in the making, whose first input is the rows so far. */

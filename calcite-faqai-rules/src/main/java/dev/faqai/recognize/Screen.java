@@ -79,6 +79,7 @@ final class Screen {
     boolean suspect =
         node instanceof Aggregate
             || (condition != null
+                && !isColumnEquality(condition)
                 && RelOptUtil.conjunctions(condition).stream()
                     .anyMatch(
                         conjunct -> !isColumnEquality(conjunct) && readsSeveralColumns(conjunct)))

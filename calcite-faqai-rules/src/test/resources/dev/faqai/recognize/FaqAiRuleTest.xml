@@ -460,7 +460,7 @@ LogicalAggregate(group=[{}], EXPR$0=[COUNT()])
     </Resource>
     <Resource name="planAfter">
       <![CDATA[
-LogicalProject(EXPR$0=[CAST($9):BIGINT])
+LogicalProject(EXPR$0=[$9])
   LogicalFaqAi(join=[(#0 INNER (#1 WHERE <($9, $5)))], output=[PER_ROW], keys=[$0, $1, $2, $3, $4, $5, $6, $7, $8], calls=[COUNT(*)], bags=[{#0}, {#1}], faqw=[2], relaxedFaqw=[1], relaxedSharpSubw=[1])
     LogicalTableScan(table=[[CATALOG, SALES, EMP]])
     LogicalProject(SAL=[$5])
