@@ -58,7 +58,8 @@ class SqlLogicTest {
     REWRITTEN,
     RIGHT_UNDER_FORCE,
     RIGHT_UNDER_OFF,
-    TOO_MANY_TABLES
+    /** It has too many tables to run, and the same plan in both modes. */
+    SAME_PLAN
   }
 
   private final Multiset<Count> counts = TreeMultiset.create();
@@ -153,9 +154,12 @@ class SqlLogicTest {
     return new TestTable(fields, rows);
   }
 
-  private void check(SqlTestQuery query, Connection forced, Connection off) {
-    if (TOO_MANY_TABLES.matcher(query.getQuery()).find()) {
-      counts.add(Count.TOO_MANY_TABLES);
+  private void check(SqlTestQuery query, Connection forced, Connection off) throws SQLException {
+    String sql = query.getQuery();
+    if (TOO_MANY_TABLES.matcher(sql).find()) {
+      assertThat(Prepared.explainInWrittenOrder(forced, sql))
+          .isEqualTo(Prepared.explainInWrittenOrder(off, sql));
+      counts.add(Count.SAME_PLAN);
       return;
     }
     Answer ours = Answer.of(forced, query);
@@ -166,7 +170,7 @@ class SqlLogicTest {
     counts.add(Count.RIGHT_UNDER_OFF, stock.right() ? 1 : 0);
     if (stock.rewritten()
         || (!ours.right() && (stock.right() || !ours.text().equals(stock.text())))) {
-      faults.add(query.getQuery() + "\nFORCE: " + ours + "\nOFF: " + stock + "\n");
+      faults.add(sql + "\nFORCE: " + ours + "\nOFF: " + stock + "\n");
     }
   }
 

@@ -36,6 +36,20 @@ public record Prepared(PreparedStatement statement, String plan) implements Auto
    * seconds for five tables. Its operators and expressions are the same either way.
    */
   public static Prepared inWrittenOrder(Connection connection, String sql) throws SQLException {
+    try (Hook.Closeable ignored = keepWrittenOrder()) {
+      return of(connection, sql);
+    }
+  }
+
+  /** As {@link #inWrittenOrder}, but only plans. */
+  public static String explainInWrittenOrder(Connection connection, String sql)
+      throws SQLException {
+    try (Hook.Closeable ignored = keepWrittenOrder()) {
+      return explain(connection, sql);
+    }
+  }
+
+  private static Hook.Closeable keepWrittenOrder() {
     Consumer<RelOptPlanner> removeRules =
         planner ->
             Stream.of(
@@ -43,9 +57,7 @@ public record Prepared(PreparedStatement statement, String plan) implements Auto
                     JoinPushThroughJoinRule.LEFT,
                     JoinPushThroughJoinRule.RIGHT)
                 .forEach(planner::removeRule);
-    try (Hook.Closeable ignored = Hook.PLANNER.addThread(removeRules)) {
-      return of(connection, sql);
-    }
+    return Hook.PLANNER.addThread(removeRules);
   }
 
   /** Prepares a query, and fails unless its plan holds the operator. */
