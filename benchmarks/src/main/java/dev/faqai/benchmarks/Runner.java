@@ -32,9 +32,9 @@ final class Runner {
   private long heapBytes;
   private boolean failed;
 
-  /** The last value fetched, kept so that the compiler cannot drop the fetching. */
+  /** The last row fetched, kept so that the compiler cannot drop the fetching. */
   @SuppressWarnings("unused")
-  private @Nullable Object sink;
+  private @Nullable Object[] sink = {};
 
   Runner(
       Case measured,
@@ -112,10 +112,12 @@ final class Runner {
   }
 
   private void fetch(ResultSet result) throws SQLException {
-    int columns = result.getMetaData().getColumnCount();
+    // A new array is young, so a store into it does not run the collector's memory fence.
+    @Nullable Object[] row = new Object[result.getMetaData().getColumnCount()];
+    sink = row;
     while (result.next()) {
-      for (int i = 1; i <= columns; i++) {
-        sink = result.getObject(i);
+      for (int i = 0; i < row.length; i++) {
+        row[i] = result.getObject(i + 1);
       }
     }
   }
