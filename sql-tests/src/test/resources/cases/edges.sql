@@ -133,3 +133,23 @@ table a(x, y): 0, 0 ; 5, null ; 5, 3 ; 9, 0
 table b(x, y): 2, 1 ; 7, null
 SELECT a.x, a.y FROM a WHERE a.y >= ANY (SELECT b.y FROM b) OR a.x = 0
 => 0, 0 ; 5, 3
+
+-- LEAST and GREATEST pick the same NaN, which is not at most itself.
+table a(e DOUBLE): NaN ; 1.5 ; null
+table b(d DOUBLE, e DOUBLE): 9.0, NaN
+SELECT COUNT(*) FROM a JOIN b ON LEAST(b.d, a.e) <= GREATEST(b.e, a.e)
+=> 1
+
+-- A decimal sum outgrows its type only for a row that the inner join drops.
+table a(p DECIMAL(8, 2)): -0.50
+table b(x, big BIGINT, f DECIMAL(19, 4), d DOUBLE, e DOUBLE): 3, null, 999999999999999.9999, 0.0, 1.0 ; 9, 2, -999999999999999.9999, 0.0, 2.0
+table c(x): -7
+SELECT COUNT(*) FROM a JOIN (b JOIN c ON LEAST(c.x, b.big) >= GREATEST(c.x, b.x) JOIN b z ON b.d IS DISTINCT FROM z.e) ON b.f + a.p < 2
+=> 0
+
+-- WHERE rules out the padded rows, so their checked subtraction does not overflow.
+set conformance=BIG_QUERY
+table a(k, n): 1, 5
+table b(k, x BIGINT, y BIGINT): 1, 3, 2 ; 2, -9223372036854775807, 9
+SELECT COUNT(*) FROM a RIGHT JOIN b ON a.k = b.k WHERE b.x - b.y <= a.n
+=> 1

@@ -66,3 +66,21 @@ table a(e DOUBLE): null
 table b(r REAL, s VARCHAR): -0.25, 'z'
 SELECT COUNT(*) FROM a LEFT JOIN b ON b.s NOT LIKE 'a%' WHERE b.r < COALESCE(a.e, b.r)
 => 0
+
+-- COALESCE in a join's condition takes its second operand where the first is NULL.
+table a(e DOUBLE, s VARCHAR): null, 'B' ; 7.0, 'B'
+table b(r REAL, s VARCHAR): -0.75, 'a'
+SELECT COUNT(*) FROM a LEFT JOIN b ON a.s >= UPPER(b.s) WHERE b.r < COALESCE(a.e, b.r)
+=> 1
+
+-- A LATERAL aggregate with DISTINCT, whose type stock Calcite's decorrelator changes.
+table a(x): 1 ; 9
+table b(x, y): 4, 4 ; 5, 6
+SELECT a.x, l.s, l.t FROM a, LATERAL (SELECT SUM(DISTINCT b.y) AS s, SUM(COALESCE(b.x, 3)) AS t FROM b WHERE b.x < a.x) l
+=> 1, null, null ; 9, 10, 9
+
+-- A subquery that its OR makes needless, on which that decorrelator fails an assertion.
+table a(x, y, z): 1, 2, 0 ; null, 3, 0
+table b(x): 1 ; 2
+SELECT a.y FROM a WHERE a.x IN (SELECT b.x FROM b WHERE a.z < b.x AND b.x <= a.y AND a.z < a.y AND a.x >= b.x) OR a.x IS NOT NULL
+=> 2

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
@@ -73,6 +74,14 @@ public final class Failures {
         || expression instanceof RexDynamicParam);
   }
 
+  /** Calcite caps the precision of a computed decimal, but not its value until it is cast. */
+  private static boolean mayOutgrowItsType(RexNode number) {
+    return number instanceof RexCall
+        && SqlTypeUtil.isDecimal(number.getType())
+        && number.getType().getPrecision()
+            >= RelDataTypeSystem.DEFAULT.getMaxPrecision(SqlTypeName.DECIMAL);
+  }
+
   private static boolean isTotal(RexCall call) {
     List<RexNode> operands = call.getOperands();
     RelDataType type = call.getType();
@@ -83,8 +92,8 @@ public final class Failures {
     return switch (call.getKind()) {
       case CAST -> {
         RelDataType from = operands.get(0).getType();
-        yield RexUtil.isLosslessCast(call)
-            || SqlTypeUtil.equalSansNullability(from, type)
+        yield ((RexUtil.isLosslessCast(call) || SqlTypeUtil.equalSansNullability(from, type))
+                && !(SqlTypeUtil.isDecimal(type) && mayOutgrowItsType(operands.get(0))))
             || (SqlTypeUtil.isNumeric(from) && type.getSqlTypeName() == SqlTypeName.DOUBLE)
             || (SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isCharacter(type))
             || (from.getSqlTypeName() == SqlTypeName.DATE

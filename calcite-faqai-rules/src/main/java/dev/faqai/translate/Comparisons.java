@@ -147,7 +147,9 @@ final class Comparisons {
             left,
             right);
     if (scalars.isLeaf(asWritten)) {
-      return conditions.is(asWritten, true);
+      return strict || !SqlTypeUtil.isApproximateNumeric(left.getType())
+          ? conditions.is(asWritten, true)
+          : Formula.and(conditions.is(asWritten, true), isNumber(left));
     }
     RexNode lower = harmonized(left, right);
     RexNode upper = harmonized(right, left);
@@ -157,6 +159,16 @@ final class Comparisons {
             arithmetics.of(lower), arithmetics.of(upper), strict, scalars.of(asWritten));
     Opaque.unless(less.left().degree() <= 1 && less.right().degree() <= 1);
     return less;
+  }
+
+  /** Calcite simplifies {@code x <= x} to "x is not NULL", which a NaN would pass. */
+  private Formula isNumber(RexNode value) {
+    return conditions.is(
+        rexBuilder.makeCall(
+            SqlStdOperatorTable.GREATER_THAN_OR_EQUAL,
+            rexBuilder.makeCall(SqlStdOperatorTable.ABS, value),
+            rexBuilder.makeZeroLiteral(value.getType())),
+        true);
   }
 
   /** Converts an exact number that meets a floating one, as the generated code does. */

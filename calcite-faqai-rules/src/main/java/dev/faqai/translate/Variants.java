@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
 /** Expands a tree of joins into the inner joins whose disjoint union it is. */
@@ -29,22 +31,22 @@ final class Variants {
     if (tree instanceof JoinTree.Leaf) {
       return List.of(new Variant(tree.inputs(), 0, List.of(), List.of()));
     } else if (tree instanceof JoinTree.Where where) {
-      return product(of(where.tree()), List.of(condition(where.condition())));
+      return where(of(where.tree()), where.condition());
     }
     JoinTree.Joined join = (JoinTree.Joined) tree;
     List<Variant> left = of(join.left());
     List<Variant> right = of(join.right());
-    List<Variant> on = List.of(condition(join.condition()));
+    List<RexNode> on = join.condition();
     List<Variant> variants = new ArrayList<>();
     if (join.type().projectsRight()) {
-      variants.addAll(product(product(left, right), on));
+      variants.addAll(where(product(left, right), on));
     }
     if (join.looksUpLeft()) {
       variants.addAll(
-          byMatch(join, left, join.right(), product(right, on), join.type() == JoinRelType.SEMI));
+          byMatch(join, left, join.right(), where(right, on), join.type() == JoinRelType.SEMI));
     }
     if (join.type().generatesNullsOnLeft()) {
-      variants.addAll(byMatch(join, right, join.left(), product(left, on), false));
+      variants.addAll(byMatch(join, right, join.left(), where(left, on), false));
     }
     return checked(variants);
   }
@@ -72,8 +74,27 @@ final class Variants {
                 padded, padded, List.of(), List.of(new Variant.Requirement(lookup, matched)))));
   }
 
-  private Variant condition(List<RexNode> conjuncts) {
-    return new Variant(0, 0, conjuncts.stream().map(translation).toList(), List.of());
+  /**
+   * Drops the variants whose padding fails a conjunct. Calcite makes inner joins of those, and so
+   * never raises the errors that the other conjuncts have on padded rows.
+   */
+  private List<Variant> where(List<Variant> variants, List<RexNode> conjuncts) {
+    return product(
+        variants.stream()
+            .filter(variant -> variant.padded() == 0 || !rejects(conjuncts, variant.padded()))
+            .toList(),
+        List.of(new Variant(0, 0, conjuncts.stream().map(translation).toList(), List.of())));
+  }
+
+  private boolean rejects(List<RexNode> conjuncts, long padded) {
+    Strong strong =
+        new Strong() {
+          @Override
+          public boolean isNull(RexInputRef reference) {
+            return Variables.contains(padded, fields.position(reference.getIndex()).input());
+          }
+        };
+    return conjuncts.stream().anyMatch(strong::isNotTrue);
   }
 
   private static List<Variant> product(List<Variant> firsts, List<Variant> seconds) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.common.base.Splitter;
 import com.google.common.io.Resources;
 import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
 import dev.faqai.sqltests.support.Errors;
 import dev.faqai.sqltests.support.Prepared;
 import dev.faqai.sqltests.support.TestTable;
@@ -15,7 +16,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,30 +37,34 @@ class CaseFileTest {
 
   @TestFactory
   Stream<DynamicTest> traps() throws IOException {
-    return cases("traps.sql");
+    return cases("traps.sql", false);
   }
 
   @TestFactory
   Stream<DynamicTest> queriesThatStockCalciteGetsWrong() throws IOException {
-    return cases("stock-faults.sql");
+    return cases("stock-faults.sql", true);
   }
 
   @TestFactory
   Stream<DynamicTest> edges() throws IOException {
-    return cases("edges.sql");
+    return cases("edges.sql", false);
   }
 
-  private static Stream<DynamicTest> cases(String file) throws IOException {
+  private static Stream<DynamicTest> cases(String file, boolean askDuckDb) throws IOException {
     String text =
         Resources.toString(Resources.getResource("cases/" + file), StandardCharsets.UTF_8);
     return Splitter.on("\n\n")
         .trimResults()
         .splitToStream(text)
         .filter(block -> !block.lines().allMatch(line -> line.startsWith("--")))
-        .map(block -> dynamicTest(block.lines().findFirst().orElseThrow(), () -> check(block)));
+        .map(
+            block ->
+                dynamicTest(
+                    block.lines().findFirst().orElseThrow(), () -> check(block, askDuckDb)));
   }
 
-  private static void check(String block) throws SQLException {
+  private static void check(String block, boolean askDuckDb) throws SQLException {
+    Map<String, TestTable> tables = new HashMap<>();
     Database database = Database.forced();
     StringBuilder sql = new StringBuilder();
     String expected = null;
@@ -67,8 +74,7 @@ class CaseFileTest {
       if (set.matches()) {
         database = database.with(set.group(1), set.group(2));
       } else if (table.matches()) {
-        database =
-            database.withTable(table.group(1), TestTable.parse(table.group(2), table.group(3)));
+        tables.put(table.group(1), TestTable.parse(table.group(2), table.group(3)));
       } else if (line.startsWith("=> ")) {
         expected = line.substring("=> ".length());
       } else {
@@ -76,6 +82,14 @@ class CaseFileTest {
       }
     }
     assertThat(expected).as("the line that starts with => in %s", block).isNotNull();
+    if (askDuckDb) {
+      try (DuckDb duckDb = new DuckDb()) {
+        duckDb.load(tables);
+        assertThat(duckDb.query(sql.toString()).lines())
+            .containsExactlyInAnyOrderElementsOf(rows(expected));
+      }
+    }
+    database = database.withTables(tables);
     check(database, sql.toString(), expected);
     // The joins that overflow a count are too large to go through in chunks of four rows.
     if (!expected.equals("error")) {
@@ -90,11 +104,14 @@ class CaseFileTest {
         Errors.assertFromOperator(catchThrowable(prepared::run), "does not fit");
         return;
       }
-      List<String> rows =
-          expected.equals("no rows") ? List.of() : Splitter.on(" ; ").splitToList(expected);
+
       assertThat(prepared.run().lines())
           .as("%s%s", sql, database.properties())
-          .containsExactlyInAnyOrderElementsOf(rows);
+          .containsExactlyInAnyOrderElementsOf(rows(expected));
     }
+  }
+
+  private static List<String> rows(String expected) {
+    return expected.equals("no rows") ? List.of() : Splitter.on(" ; ").splitToList(expected);
   }
 }
