@@ -228,9 +228,8 @@ final class Aggregates {
       case 1 -> Sql.translated("SOME($1)", "BOOL_OR($1)", truth(sources));
       case 2, 3 -> Sql.of("$1($2)", dice.oneOf("BIT_AND", "BIT_OR", "BIT_XOR"), integer);
       case 4 ->
-          Sql.translated(
+          Sql.of(
               "ARG_$1($2, $3)",
-              "ARG_$1_NULL($2, $3)",
               dice.oneOf("MIN", "MAX"),
               terms.plain(source, printable()),
               source.column(Column.ID));

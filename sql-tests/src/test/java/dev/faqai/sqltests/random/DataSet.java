@@ -67,7 +67,8 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
       for (int i = 0; i < count; i++) {
         Object[] row = maker.get();
         row[Column.ID.ordinal()] = i;
-        table.add(i > 0 && dice.percent(10) ? dice.pick(table) : row);
+        // Stock Calcite's outer joins take two rows for one if they are the same array.
+        table.add(i > 0 && dice.percent(10) ? dice.pick(table).clone() : row);
       }
       tables.add(table);
     }

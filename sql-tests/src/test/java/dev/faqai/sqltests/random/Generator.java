@@ -25,7 +25,7 @@ final class Generator {
     this.terms = new Terms(dice);
     this.conditions = new Conditions(dice, terms, profile, postgres);
     this.aggregates = new Aggregates(dice, terms, conditions, profile);
-    this.joins = new Joins(dice, terms, conditions, profile);
+    this.joins = new Joins(dice, terms, conditions);
   }
 
   Query query() {

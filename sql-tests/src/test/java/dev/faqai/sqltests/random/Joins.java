@@ -10,7 +10,7 @@ final class Joins {
   private final Dice dice;
   private final Terms terms;
   private final Conditions conditions;
-  private final String lastOuterJoin;
+
   private char nextAlias = 'a';
 
   /** Joined tables, and the conjuncts that belong in their WHERE clause. */
@@ -24,12 +24,10 @@ final class Joins {
     }
   }
 
-  Joins(Dice dice, Terms terms, Conditions conditions, Profile profile) {
+  Joins(Dice dice, Terms terms, Conditions conditions) {
     this.dice = dice;
     this.terms = terms;
     this.conditions = conditions;
-    // Stock Calcite lists the rows for the exact oracle, and its full join loses duplicates.
-    this.lastOuterJoin = profile == Profile.EXTREMES ? "RIGHT " : "FULL ";
   }
 
   /** Joins tables by inequalities, with an outer join at the top if asked. */
@@ -76,7 +74,7 @@ final class Joins {
         Sql.of(
             right.sources().size() > 1 ? "$1 $2JOIN ($3) ON $4" : "$1 $2JOIN $3 ON $4",
             left.tables(),
-            isOuter ? dice.oneOf("LEFT ", "LEFT ", "LEFT ", "RIGHT ", lastOuterJoin) : "",
+            isOuter ? dice.oneOf("LEFT ", "LEFT ", "LEFT ", "RIGHT ", "FULL ") : "",
             right.tables(),
             Sql.list(" AND ", on));
     return new From(sources, joined, List.of());

@@ -51,7 +51,9 @@ final class Trial implements AutoCloseable {
                 prepared =
                     reorders
                         ? Prepared.of(connection, sql)
-                        : Prepared.inWrittenOrder(connection, sql);
+                        : dialect == Dialect.LISTING
+                            ? Prepared.asWritten(connection, sql)
+                            : Prepared.inWrittenOrder(connection, sql);
                 prepared.statement().setQueryTimeout(TIMEOUT_SECONDS);
                 return null;
               });
@@ -183,9 +185,7 @@ final class Trial implements AutoCloseable {
     if (isRight) {
       return verdict(Kind.RIGHT, "");
     }
-    if (!actual.hasRowsOf(theirs) && actual.hasRowsOf(referee(data))) {
-      return verdict(Kind.STOCK_IS_WRONG, "wrong rows listed", evidence);
-    }
+
     return verdict(Kind.FAULT, actual.failed() ? actual.origin() : "not the exact rows", evidence);
   }
 

@@ -14,9 +14,13 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.rules.CoreRules;
 import org.apache.calcite.rel.rules.JoinPushThroughJoinRule;
 import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
+import org.apache.calcite.util.Holder;
 
 /** A prepared statement and its physical plan, caught on the way so that it is planned once. */
 public record Prepared(PreparedStatement statement, String plan) implements AutoCloseable {
@@ -38,6 +42,22 @@ public record Prepared(PreparedStatement statement, String plan) implements Auto
   public static Prepared inWrittenOrder(Connection connection, String sql) throws SQLException {
     try (Hook.Closeable ignored = keepWrittenOrder()) {
       return of(connection, sql);
+    }
+  }
+
+  /**
+   * As {@link #inWrittenOrder}, and without two steps in which stock Calcite is wrong. Reducing a
+   * filter's expressions forgets NaN and the NULLs of COALESCE; and trimming makes bare values of
+   * rows, of which an outer join loses those that are the same object.
+   */
+  public static Prepared asWritten(Connection connection, String sql) throws SQLException {
+    Consumer<RelOptPlanner> keepExpressions =
+        planner -> planner.removeRule(CoreRules.FILTER_REDUCE_EXPRESSIONS);
+    Consumer<Holder<Program>> keepFields =
+        program -> program.set(Programs.standard(DefaultRelMetadataProvider.INSTANCE, false));
+    try (Hook.Closeable ignored = Hook.PLANNER.addThread(keepExpressions);
+        Hook.Closeable ignoredToo = Hook.PROGRAM.addThread(keepFields)) {
+      return inWrittenOrder(connection, sql);
     }
   }
 
