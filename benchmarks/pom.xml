@@ -47,9 +47,9 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>io.trino.tpch</groupId>
-      <artifactId>tpch</artifactId>
-      <version>1.2</version>
+      <groupId>dev.faqai</groupId>
+      <artifactId>sql-tests</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

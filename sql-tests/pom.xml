@@ -21,7 +21,6 @@
     <dependency>
       <groupId>dev.faqai</groupId>
       <artifactId>calcite-faqai-rules</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>
@@ -50,7 +49,6 @@
       <groupId>io.trino.tpch</groupId>
       <artifactId>tpch</artifactId>
       <version>1.2</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -56,7 +56,7 @@ record Case(Workload workload, long size) {
         }
       }
     }
-    known.addAll(Tpch.workloads());
+    known.addAll(TpchWorkloads.workloads());
     List<Workload> found = known.stream().filter(w -> selects(name, w.name())).toList();
     checkArgument(
         !found.isEmpty(),

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.benchmarks;
+package dev.faqai.sqltests.tpch;
 
 import com.google.common.io.Resources;
 import io.trino.tpch.CustomerGenerator;
@@ -22,39 +22,28 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import org.apache.calcite.DataContext;
+import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.Table;
+import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** TPC-H, with the generator and the query texts of io.trino.tpch. Its size counts orders. */
-final class Tpch {
-  private static final int QUERIES = 22;
-  private static final long DEFAULT_ORDERS = 3_000;
+/** TPC-H, with the generator and the query texts of io.trino.tpch, for tests and benchmarks. */
+public final class Tpch {
+  public static final int QUERIES = 22;
 
   /** The generator's own pool of comments takes 300 MB and several seconds. */
   private static final int TEXT_POOL_BYTES = 1 << 20;
 
   private Tpch() {}
 
-  static List<Workload> workloads() throws IOException {
-    List<Workload> workloads = new ArrayList<>();
-    for (int number = 1; number <= QUERIES; number++) {
-      workloads.add(
-          new Workload(
-              "tpch/q" + number,
-              DEFAULT_ORDERS,
-              Long.MAX_VALUE,
-              Set.of(Engine.STOCK),
-              (orders, duckDb) -> tables((double) orders / OrderGenerator.SCALE_BASE),
-              query(number),
-              null));
-    }
-    return workloads;
-  }
-
   /** Returns a query, translated from Trino's dialect. */
-  private static String query(int number) throws IOException {
+  public static String query(int number) throws IOException {
     URL text = Resources.getResource("io/trino/tpch/queries/q" + number + ".sql");
     return Resources.toString(text, StandardCharsets.UTF_8)
         .replaceAll("(?m)^--.*", "")
@@ -65,7 +54,8 @@ final class Tpch {
         .replace(";", "");
   }
 
-  private static Map<String, Table> tables(double scale) {
+  /** Returns the tables, by name, at a scale factor. They have no statistics. */
+  public static Map<String, Table> tables(double scale) {
     Distributions words = Distributions.getDefaultDistributions();
     TextPool text = new TextPool(TEXT_POOL_BYTES, words);
     return Map.ofEntries(
@@ -81,24 +71,20 @@ final class Tpch {
 
   private static <E extends TpchEntity> Map.Entry<String, Table> table(
       TpchTable<E> table, Iterable<E> entities) {
-    List<RowTable.Column> columns =
-        table.getColumns().stream()
-            .map(column -> new RowTable.Column(column.getColumnName(), type(column), 12, 2))
-            .toList();
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (E entity : entities) {
       rows.add(table.getColumns().stream().map(column -> value(column, entity)).toArray());
     }
-    return Map.entry(table.getTableName(), new RowTable(columns, rows));
+    return Map.entry(table.getTableName(), new Generated(table, rows));
   }
 
-  private static SqlTypeName type(TpchColumn<?> column) {
+  private static RelDataType type(RelDataTypeFactory factory, TpchColumn<?> column) {
     return switch (column.getType().getBase()) {
-      case INTEGER -> SqlTypeName.INTEGER;
-      case IDENTIFIER -> SqlTypeName.BIGINT;
-      case DATE -> SqlTypeName.DATE;
-      case DOUBLE -> SqlTypeName.DECIMAL;
-      case VARCHAR -> SqlTypeName.VARCHAR;
+      case INTEGER -> factory.createSqlType(SqlTypeName.INTEGER);
+      case IDENTIFIER -> factory.createSqlType(SqlTypeName.BIGINT);
+      case DATE -> factory.createSqlType(SqlTypeName.DATE);
+      case DOUBLE -> factory.createSqlType(SqlTypeName.DECIMAL, 12, 2);
+      case VARCHAR -> factory.createSqlType(SqlTypeName.VARCHAR);
     };
   }
 
@@ -110,5 +96,29 @@ final class Tpch {
       case DOUBLE -> BigDecimal.valueOf(Math.round(column.getDouble(entity) * 100), 2);
       case VARCHAR -> column.getString(entity);
     };
+  }
+
+  private static final class Generated extends AbstractTable implements ScannableTable {
+    private final TpchTable<?> table;
+    private final List<@Nullable Object[]> rows;
+
+    Generated(TpchTable<?> table, List<@Nullable Object[]> rows) {
+      this.table = table;
+      this.rows = rows;
+    }
+
+    @Override
+    public RelDataType getRowType(RelDataTypeFactory factory) {
+      RelDataTypeFactory.Builder builder = factory.builder();
+      table
+          .getColumns()
+          .forEach(column -> builder.add(column.getColumnName(), type(factory, column)));
+      return builder.build();
+    }
+
+    @Override
+    public Enumerable<@Nullable Object[]> scan(DataContext root) {
+      return Linq4j.asEnumerable(rows);
+    }
   }
 }
