@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import dev.faqai.config.FaqAiMode;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.source.FileException;
 import dev.faqai.file.source.ReadOptions;
 import dev.faqai.file.source.ReadOptions.DateOrder;
 import dev.faqai.file.source.ReadOptions.DecimalMark;
+import dev.faqai.plan.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,11 +22,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say where the tables are and how to query them, for use as a mixin. */
 final class DataOptions {
-  private enum Mode {
-    AUTO,
-    FORCE,
-    OFF
-  }
 
   @Option(
       names = {"-d", "--data"},
@@ -49,7 +46,7 @@ final class DataOptions {
       paramLabel = "auto|force|off",
       order = 30,
       description = "When to rewrite: where it pays (default), wherever valid, or never.")
-  private Mode mode = Mode.AUTO;
+  private FaqAiMode mode = FaqAiMode.AUTO;
 
   @Option(
       names = "--threads",
@@ -130,19 +127,21 @@ final class DataOptions {
   /** Checks the options and lists the files, without reading any. */
   Database open(Console console) {
     Properties properties = new Properties();
-    properties.setProperty("faqaiMode", mode.name());
+    properties.setProperty(Settings.MODE, mode.name());
     if (threads != null) {
       if (threads < 1) {
         throw CommandException.usage("--threads must be at least 1, not " + threads + ".");
       }
-      properties.setProperty("faqaiThreads", threads.toString());
+      properties.setProperty(Settings.THREADS, threads.toString());
     }
     if (memory != null) {
-      if (!memory.matches("[1-9]\\d{0,17}|[1-9]\\d{0,8}[kmgKMG]")) {
+      try {
+        Settings.parseBytes(memory);
+      } catch (IllegalArgumentException | ArithmeticException e) {
         throw CommandException.usage(
             "--memory takes bytes or a size such as 512m or 2g, not '" + memory + "'.");
       }
-      properties.setProperty("faqaiMemory", memory);
+      properties.setProperty(Settings.MEMORY, memory);
     }
     if (model != null) {
       if (!Files.isRegularFile(model)) {

@@ -12,7 +12,6 @@ import dev.faqai.explain.Explanation;
 import dev.faqai.load.Inputs;
 import dev.faqai.load.Loader;
 import dev.faqai.load.Source;
-import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.Output;
@@ -74,12 +73,7 @@ public final class QueryRun implements AutoCloseable {
   }
 
   private static long workBytesPerRow(QueryPlan plan) {
-    List<Formula.Atom> atoms =
-        Stream.concat(
-                plan.conjuncts().flatMap(Conjunct::atoms),
-                plan.measures().stream().flatMap(Measure::atoms))
-            .distinct()
-            .toList();
+    List<Formula.Atom> atoms = plan.atoms().distinct().toList();
     long terms =
         Stream.concat(
                 atoms.stream().flatMap(Formula.Atom::leaves),

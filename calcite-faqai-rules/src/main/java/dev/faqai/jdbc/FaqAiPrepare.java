@@ -7,7 +7,6 @@ import dev.faqai.plan.Settings;
 import dev.faqai.recognize.Hints;
 import dev.faqai.recognize.Phases;
 import java.lang.reflect.Type;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Consumer;
@@ -40,12 +39,7 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
   private @Nullable Phases phases;
 
   static FaqAiMode modeOf(Properties properties) {
-    return Settings.read(
-        name -> Settings.find(properties, name),
-        "faqaiMode",
-        text -> FaqAiMode.valueOf(text.toUpperCase(Locale.ROOT)),
-        FaqAiMode.AUTO,
-        "AUTO, FORCE or OFF");
+    return Settings.mode(name -> Settings.find(properties, name));
   }
 
   @Override

@@ -58,7 +58,7 @@ final class Partitions {
       Object value = column.get(row);
       // NULL is no value to DISTINCT, so its rows may go anywhere.
       long mixed = (value == null ? row : value.hashCode()) * 0x9E3779B97F4A7C15L;
-      parts[row] = (int) ((mixed >>> Integer.SIZE) * count >>> Integer.SIZE);
+      parts[row] = (int) ((mixed >>> Integer.SIZE) % count);
     }
     return Groups.of(parts, parts.length, count);
   }

@@ -31,6 +31,12 @@ public record QueryPlan(
         .distinct();
   }
 
+  /** The atoms of the conditions, and of the measures' filters and guards. */
+  public Stream<Formula.Atom> atoms() {
+    return Stream.concat(
+        conjuncts().flatMap(Conjunct::atoms), measures.stream().flatMap(Measure::atoms));
+  }
+
   /**
    * For {@link Output#ROWS}, the inputs whose rows are listed. If the keys read just one, the
    * others only multiply its rows; otherwise all variables are free, which never raises the width.

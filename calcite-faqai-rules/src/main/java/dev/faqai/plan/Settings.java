@@ -3,6 +3,7 @@ package dev.faqai.plan;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.faqai.config.FaqAiMode;
 import dev.faqai.runtime.exec.FaqAiException;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.exec.Tuning;
@@ -26,6 +27,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public record Settings(int threads, long memory, String tempDirectory, Tuning tuning)
     implements Serializable {
+  public static final String MODE = "faqaiMode";
   public static final String THREADS = "faqaiThreads";
   public static final String MEMORY = "faqaiMemory";
   public static final String TEMP_DIRECTORY = "faqaiTempDirectory";
@@ -55,6 +57,16 @@ public record Settings(int threads, long memory, String tempDirectory, Tuning tu
         read(properties, TUNING, Tuning::parse, Tuning.DEFAULT, "a list of name:value thresholds"));
   }
 
+  /** Reads the one property that matters to planning, and not to a run. */
+  public static FaqAiMode mode(Function<String, @Nullable String> properties) {
+    return read(
+        properties,
+        MODE,
+        text -> FaqAiMode.valueOf(text.toUpperCase(Locale.ROOT)),
+        FaqAiMode.AUTO,
+        "AUTO, FORCE or OFF");
+  }
+
   /** Looks up a property without regard to case, as Calcite does its own. */
   public static @Nullable String find(Properties properties, String name) {
     return properties.stringPropertyNames().stream()
@@ -65,7 +77,7 @@ public record Settings(int threads, long memory, String tempDirectory, Tuning tu
   }
 
   /** Reads one property, and says what is {@code expected} of it if it cannot be parsed. */
-  public static <T> T read(
+  private static <T> T read(
       Function<String, @Nullable String> properties,
       String name,
       Function<String, T> parser,
@@ -86,7 +98,8 @@ public record Settings(int threads, long memory, String tempDirectory, Tuning tu
     return threads;
   }
 
-  private static long parseBytes(String text) {
+  /** Throws {@link IllegalArgumentException} or {@link ArithmeticException} unless it is a size. */
+  public static long parseBytes(String text) {
     Matcher size =
         Pattern.compile("([0-9.]+) ?(?:([kmgt])i?)?b?").matcher(text.toLowerCase(Locale.ROOT));
     checkArgument(size.matches());

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import com.google.common.base.Enums;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.ValueType;
 import dev.faqai.query.Call;
@@ -58,28 +59,7 @@ final class Calls {
       case REGR_COUNT -> Measure.Kind.COUNT;
       // Any value will do, and this is the one that Calcite picks.
       case ANY_VALUE -> Measure.Kind.MAX;
-      case COUNT,
-          SUM,
-          SUM0,
-          AVG,
-          VAR_POP,
-          VAR_SAMP,
-          STDDEV_POP,
-          STDDEV_SAMP,
-          COVAR_POP,
-          COVAR_SAMP,
-          REGR_SXX,
-          REGR_SYY,
-          MIN,
-          MAX,
-          ARG_MIN,
-          ARG_MAX,
-          BIT_AND,
-          BIT_OR,
-          BIT_XOR,
-          GROUPING ->
-          Measure.Kind.valueOf(kind.name());
-      default -> null;
+      default -> Enums.getIfPresent(Measure.Kind.class, kind.name()).orNull();
     };
   }
 

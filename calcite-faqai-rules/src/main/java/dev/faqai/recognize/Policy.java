@@ -4,7 +4,6 @@ package dev.faqai.recognize;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
-import dev.faqai.plan.Measure;
 import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
 import dev.faqai.plan.Scalar;
@@ -19,7 +18,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.calcite.adapter.jdbc.JdbcConvention;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.rel.core.TableScan;
@@ -41,8 +39,7 @@ record Policy(FaqAiMode mode) {
     QueryPlan plan = operator.translation().plan();
     List<Formula.Atom> atoms = plan.conjuncts().flatMap(Conjunct::atoms).toList();
     boolean compares =
-        Stream.concat(atoms.stream(), plan.measures().stream().flatMap(Measure::atoms))
-                .anyMatch(Formula.Less.class::isInstance)
+        plan.atoms().anyMatch(Formula.Less.class::isInstance)
             || plan.conjuncts()
                 .anyMatch(
                     conjunct ->

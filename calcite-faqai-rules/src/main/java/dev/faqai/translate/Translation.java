@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.translate;
 
-import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.QueryPlan;
@@ -93,13 +92,7 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
   }
 
   private static void checkVariables(QueryPlan plan) {
-    long keys =
-        Stream.concat(
-                plan.conjuncts().flatMap(Conjunct::atoms),
-                plan.measures().stream().flatMap(Measure::atoms))
-            .filter(Formula.Equal.class::isInstance)
-            .distinct()
-            .count();
+    long keys = plan.atoms().filter(Formula.Equal.class::isInstance).distinct().count();
     long coded =
         Stream.concat(
                 plan.keys().stream(),

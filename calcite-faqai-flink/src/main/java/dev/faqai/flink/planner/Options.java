@@ -4,7 +4,6 @@ package dev.faqai.flink.planner;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.plan.Settings;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.apache.flink.configuration.ConfigOptions;
 import org.apache.flink.configuration.ReadableConfig;
@@ -12,17 +11,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Reads the driver's properties from Flink's configuration. */
 final class Options {
-  private static final String MODE = "faqaiMode";
 
   private Options() {}
 
   static FaqAiMode mode(ReadableConfig config) {
-    return Settings.read(
-        name -> get(config, name),
-        MODE,
-        text -> FaqAiMode.valueOf(text.toUpperCase(Locale.ROOT)),
-        FaqAiMode.AUTO,
-        "AUTO, FORCE or OFF");
+    return Settings.mode(name -> get(config, name));
   }
 
   /** Returns the executor's settings that are given. A bad one fails here rather than in a task. */

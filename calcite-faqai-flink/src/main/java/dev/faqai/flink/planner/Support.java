@@ -3,7 +3,6 @@ package dev.faqai.flink.planner;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.flink.operator.Values;
-import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.QueryPlan;
@@ -16,7 +15,6 @@ import dev.faqai.translate.ValueTypes;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.core.Snapshot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
@@ -60,11 +58,7 @@ final class Support {
   static void check(FaqAi operator, FaqAiMode mode) {
     QueryPlan plan = operator.translation().plan();
     require(
-        mode == FaqAiMode.FORCE
-            || Stream.concat(
-                    plan.conjuncts().flatMap(Conjunct::atoms),
-                    plan.measures().stream().flatMap(Measure::atoms))
-                .anyMatch(Formula.Less.class::isInstance),
+        mode == FaqAiMode.FORCE || plan.atoms().anyMatch(Formula.Less.class::isInstance),
         "no inequality relates the tables, and Flink distributes joins on keys well");
     require(
         Plans.nodes(operator).stream().noneMatch(node -> node instanceof Snapshot),

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.search;
 
-import com.google.common.base.Suppliers;
 import dev.faqai.runtime.column.Groups;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.column.Rows;
@@ -13,13 +12,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Range sums in two or more dimensions: brings each key's points and probes into rank space, and
- * hands them to {@link BoxSweep}. Threads take different keys, and within a large key different
- * probes, so no two write to one sum.
+ * hands them to {@link BandSweep} or {@link BoxSweep}. For the latter, threads take different keys,
+ * and within a large key different probes, so no two write to one sum.
  */
 final class BoxSums {
   /** Where regrouping changes a sum, the slices must not depend on the number of threads. */
@@ -70,29 +68,20 @@ final class BoxSums {
             rankPoints(i, dimensions.get(i), pointRows);
           }
         });
-    // Allocating is work for one thread, so the other steps go on beside it.
-    Supplier<Groups> sorted = Suppliers.memoize(() -> sortLiveProbes(probes));
-    Supplier<Weights> points =
-        Suppliers.memoize(() -> weights.select(execution, pointRows, pointRows.length));
-    Supplier<Weights> zeros = Suppliers.memoize(() -> new Weights(weights.layout(), probes.size()));
-    Supplier<Weights> byProbe =
-        Suppliers.memoize(() -> new Weights(weights.layout(), probes.size()));
-    List<Supplier<?>> steps = List.of(sorted, points, zeros, byProbe);
-    execution.forEach(steps.size(), probes.size(), i -> steps.get(i).get());
-    Groups live = sorted.get();
-    Weights sums = zeros.get();
+    Groups live = sortLiveProbes(probes);
+    Weights sums = new Weights(weights.layout(), live.rows().length);
+    Weights points = weights.select(execution, pointRows, pointRows.length);
 
     int slices = weights.layout().isExact() ? execution.threads() : FIXED_SLICES;
     execution.forGroups(
         live.starts(),
         (first, last) -> {
           for (int key = first; key < last; key++) {
-            solveKey(points.get(), sums, key, live, slices);
+            solveKey(points, sums, key, live, slices);
           }
         });
-    Weights result = byProbe.get();
-    execution.forBlocks(
-        live.rows().length, (from, to) -> sums.scatter(result, live.rows(), from, to));
+    Weights result = new Weights(weights.layout(), probes.size());
+    execution.forBlocks(sums.size(), (from, to) -> sums.scatter(result, live.rows(), from, to));
     return result;
   }
 

@@ -50,15 +50,6 @@ public final class Weights implements WeightSource {
     return size;
   }
 
-  /** Returns a copy that is cut, or padded with zeros, to the given size. */
-  public Weights resized(int newSize) {
-    Weights copy = new Weights(layout, newSize);
-    int kept = Math.min(size, newSize);
-    System.arraycopy(cells, 0, copy.cells, 0, kept * stride);
-    System.arraycopy(objects, 0, copy.objects, 0, kept * boxedStride);
-    return copy;
-  }
-
   void fillOne(int from, int to) {
     fill(from, to, layout.one, Semiring::one);
   }
