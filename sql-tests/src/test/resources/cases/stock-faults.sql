@@ -52,7 +52,7 @@ SELECT COUNT(*) FROM a JOIN b ON a.d <> 0 AND b.y / a.d > a.x
 -- A FILTER guards the division in its argument.
 table a(x, d): 1, 2 ; 9, 0
 table b(y): 4 ; 50
-SELECT SUM(10 / a.d) FILTER (WHERE a.d <> 0) FROM a JOIN b ON a.x < b.y
+SELECT CAST(SUM(10 / a.d) FILTER (WHERE a.d <> 0) AS INTEGER) FROM a JOIN b ON a.x < b.y
 => 10
 
 -- COALESCE of a NULL DOUBLE and a NULL REAL compares with nothing.

@@ -34,7 +34,13 @@ final class Trial implements AutoCloseable {
   private final Connection stockConnection;
   private final Attempt ours;
   private final Attempt stock;
-  private final Supplier<Attempt> listing;
+  private final Supplier<Attempt> writtenListing;
+  private final Supplier<Attempt> plannedListing;
+
+  /** One of the ways of {@link Prepared}. */
+  private interface Preparer {
+    Prepared prepare(Connection connection, String sql) throws SQLException;
+  }
 
   /** A prepared statement, or the reason why there is none. */
   private final class Attempt {
@@ -42,18 +48,12 @@ final class Trial implements AutoCloseable {
     private final Outcome preparation;
     private Prepared prepared;
 
-    Attempt(Connection connection, Dialect dialect, boolean reorders) {
+    Attempt(Connection connection, Dialect dialect, Preparer preparer) {
       this.dialect = dialect;
       this.preparation =
           Outcome.of(
               () -> {
-                String sql = query.text(dialect);
-                prepared =
-                    reorders
-                        ? Prepared.of(connection, sql)
-                        : dialect == Dialect.LISTING
-                            ? Prepared.asWritten(connection, sql)
-                            : Prepared.inWrittenOrder(connection, sql);
+                prepared = preparer.prepare(connection, query.text(dialect));
                 prepared.statement().setQueryTimeout(TIMEOUT_SECONDS);
                 return null;
               });
@@ -82,10 +82,18 @@ final class Trial implements AutoCloseable {
     database = withTables;
     ourConnection = database.connect();
     stockConnection = database.stock().connect();
-    ours = new Attempt(ourConnection, Dialect.CALCITE, true);
+    ours = new Attempt(ourConnection, Dialect.CALCITE, Prepared::of);
     // The plan of a query that is not rewritten must be the very one that stock Calcite finds.
-    stock = new Attempt(stockConnection, Dialect.CALCITE, !isRewritten());
-    listing = Suppliers.memoize(() -> new Attempt(stockConnection, Dialect.LISTING, false));
+    stock =
+        new Attempt(
+            stockConnection,
+            Dialect.CALCITE,
+            isRewritten() ? Prepared::inWrittenOrder : Prepared::of);
+    writtenListing =
+        Suppliers.memoize(() -> new Attempt(stockConnection, Dialect.LISTING, Prepared::asWritten));
+    plannedListing =
+        Suppliers.memoize(
+            () -> new Attempt(stockConnection, Dialect.LISTING, Prepared::inWrittenOrder));
   }
 
   boolean isRewritten() {
@@ -119,7 +127,13 @@ final class Trial implements AutoCloseable {
       }
     }
     if (profile == Profile.EXTREMES && isRewritten()) {
-      return judgeExactly(data, actual, theirs);
+      Verdict verdict = judgeExactly(writtenListing.get().run(data), actual, theirs);
+      // Calcite turns NOT (x < y) into x >= y before the rules run, which changes it for a NaN.
+      return verdict.kind() == Kind.FAULT
+              && actual.hasRowsOf(theirs)
+              && judgeExactly(plannedListing.get().run(data), actual, theirs).kind() == Kind.RIGHT
+          ? verdict(Kind.SHARED_WITH_STOCK, "other rows than as written", "ours", actual)
+          : verdict;
     }
     if (actual.failed() && theirs.failed()) {
       return verdict(Kind.UNDECIDED, theirs.origin(), "ours", actual, "stock", theirs);
@@ -158,8 +172,7 @@ final class Trial implements AutoCloseable {
         });
   }
 
-  private Verdict judgeExactly(DataSet data, Outcome actual, Outcome theirs) {
-    Outcome joined = listing.get().run(data);
+  private Verdict judgeExactly(Outcome joined, Outcome actual, Outcome theirs) {
     if (joined.failed()) {
       // Some expression overflows. Whether it is evaluated on that row depends on the plan.
       return verdict(Kind.UNDECIDED, joined.origin());

@@ -17,7 +17,7 @@ record Verdict(Kind kind, String symptom, Supplier<String> evidence) {
     RIGHT,
     /** The driver is right, and stock Calcite is wrong or fails. */
     STOCK_IS_WRONG,
-    /** The driver agrees with stock Calcite, but DuckDB with neither. */
+    /** The driver agrees with stock Calcite, but the oracle with neither. */
     SHARED_WITH_STOCK,
     FAULT
   }

@@ -130,7 +130,7 @@ class MemoryTest {
     try (Connection connection = database.connect()) {
       Explanation.Analysis run =
           FaqAiExplainer.analyze(connection, sql).operators().get(0).analysis();
-      assertThat(run.parts()).as("more than the whole inputs would make").isGreaterThan(8);
+      assertThat(run.kernels().get("interval sweep")).as("one for each chunk").isGreaterThan(3);
       assertThat(run.listedRows()).isZero();
     }
   }
