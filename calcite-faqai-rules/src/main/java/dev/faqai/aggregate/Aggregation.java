@@ -29,9 +29,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** The measures of one grouping, added up over the disjoint parts of a join. */
 @API(status = API.Status.INTERNAL)
 public final class Aggregation implements AutoCloseable {
-  /**
-   * Boxing a value is so quick that a block needs this many for each row that pays for a thread.
-   */
+  /** Boxing is quick, so a block of rows needs many values to be worth waking a thread for. */
   private static final int BLOCK_FACTOR = 4;
 
   private final Execution execution;

@@ -7,8 +7,7 @@ import org.apache.calcite.jdbc.CalcitePrepare;
 
 /**
  * Hands a statement's rows to Avatica as lists. For each value that it reads from an array, Avatica
- * first asks whether the array is a {@code List}; before Java 23 that failing test costs more than
- * making the row did.
+ * first asks whether the array is a {@code List}; before Java 23 that test is slow when it fails.
  */
 final class ListRows {
   private ListRows() {}

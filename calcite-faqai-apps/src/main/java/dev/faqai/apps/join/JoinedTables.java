@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.KeyIndex;
-import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Summation;
 import dev.faqai.runtime.column.Tuples;
@@ -20,7 +19,6 @@ import dev.faqai.runtime.semiring.Layout;
 import dev.faqai.runtime.semiring.WeightSource;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
@@ -86,22 +84,14 @@ public record JoinedTables(List<Factor> tables, List<Inequality> inequalities) {
   }
 
   private static Factor merge(Execution execution, Factor table, int row, List<long[]> compared) {
-    int size = table.size();
+
     KeyIndex index =
         new KeyIndex(execution, table.tuples(), table.variables() & ~Variables.of(row));
     for (long[] values : compared) {
-      LongDictionary dictionary = new LongDictionary();
-      int[] codes =
-          Arrays.stream(table.tuples().column(row)).map(i -> dictionary.add(values[i])).toArray();
-      if (dictionary.size() == size) {
+      index = index.refinedBy(table.tuples().lookUp(execution, row, values));
+      if (index.count() == table.size()) {
         return table;
       }
-      Tuples pairs = Tuples.of(size).with(0, codes, dictionary.size());
-      int[] keys = index.keys();
-      if (keys != null) {
-        pairs = pairs.with(1, keys, index.count());
-      }
-      index = new KeyIndex(execution, pairs, pairs.variables());
     }
     int[] first = index.firstRows();
     return new Factor(

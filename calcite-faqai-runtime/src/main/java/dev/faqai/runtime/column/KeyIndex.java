@@ -115,6 +115,24 @@ public final class KeyIndex {
     return key;
   }
 
+  /**
+   * Splits each key by a value for each tuple. Every key of the result has a tuple, and other
+   * tuples cannot be found in it.
+   */
+  public KeyIndex refinedBy(long[] values) {
+    LongDictionary dictionary = new LongDictionary();
+    int[] codes = new int[size];
+    for (int row = 0; row < size; row++) {
+      execution.poll(row);
+      codes[row] = dictionary.add(values[row]);
+    }
+    Tuples pairs = Tuples.of(size).with(0, codes, dictionary.size());
+    if (keys != null) {
+      pairs = pairs.with(1, keys, count);
+    }
+    return new KeyIndex(execution, pairs, pairs.variables());
+  }
+
   /** Returns the number of tuples of each key. */
   public int[] sizes() {
     return Groups.sizes(keys, size, count);

@@ -4,7 +4,6 @@ package dev.faqai.runtime.split;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.KeyIndex;
-import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.exec.Execution;
@@ -42,12 +41,7 @@ final class RowMerging {
     for (Inequality inequality : problem.inequalities()) {
       for (Inequality.Term term : inequality.termsOver(tuples.variables() & ~pinned)) {
         if (first.length < tuples.size()) {
-          index =
-              refine(
-                  execution,
-                  index,
-                  tuples.lookUp(execution, term.variable(), term.values()),
-                  tuples.size());
+          index = index.refinedBy(tuples.lookUp(execution, term.variable(), term.values()));
           first = index.firstRows();
         }
       }
@@ -57,21 +51,5 @@ final class RowMerging {
         : new Factor(
             tuples.select(execution, first).knownDistinct(),
             index.sumAt(first, factor.laidOut(execution)));
-  }
-
-  /** Splits each key by the rows' values. */
-  private static KeyIndex refine(Execution execution, KeyIndex index, long[] values, int size) {
-    LongDictionary dictionary = new LongDictionary();
-    int[] codes = new int[size];
-    for (int row = 0; row < size; row++) {
-      execution.poll(row);
-      codes[row] = dictionary.add(values[row]);
-    }
-    Tuples pairs = Tuples.of(size).with(0, codes, dictionary.size());
-    int[] keys = index.keys();
-    if (keys != null) {
-      pairs = pairs.with(1, keys, index.count());
-    }
-    return new KeyIndex(execution, pairs, pairs.variables());
   }
 }
