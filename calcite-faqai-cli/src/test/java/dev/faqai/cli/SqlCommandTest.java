@@ -145,6 +145,7 @@ class SqlCommandTest {
       textBlock =
           """
           SELECT nme FROM people                # line 1, column 8: Column 'nme' not found in any table. Did you mean name?
+          SELECT nmae FROM people               # Did you mean name?
           SELECT unit_price FROM people         # Did you mean "Unit Price"?
           SELECT * FROM peeple                  # Did you mean People?
           SELECT * FROM cars                    # The files are the tables People.

@@ -126,12 +126,27 @@ public final class Phases {
     List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
     if (nodes.stream().noneMatch(node -> node instanceof Join || node instanceof FaqAi)) {
       return rel;
-    } else if (mode == FaqAiMode.FORCE || Screen.passesJoins(rel)) {
-      return apply(rel, List.of(AGGREGATE_RULES, JOIN_RULES));
-    } else if (nodes.stream().anyMatch(Join.class::isInstance)) {
-      reasons.accept(Screen.REASON);
+    } else if (mode != FaqAiMode.FORCE && !Screen.passesJoins(rel)) {
+      if (nodes.stream().anyMatch(Join.class::isInstance)) {
+        reasons.accept(Screen.REASON);
+      }
+      return rel;
+    } else if (nodes.stream().anyMatch(Phases::isJoinOnRows)) {
+      reasons.accept("Calcite joins on a ROW value here, with a result that depends on the plan");
+      return rel;
     }
-    return rel;
+    return apply(rel, List.of(AGGREGATE_RULES, JOIN_RULES));
+  }
+
+  /**
+   * The decorrelator makes such a join of a row comparison. As a merge join it fails, and as a hash
+   * join it finds nothing; so new costs below it could turn an error into a wrong answer.
+   */
+  private static boolean isJoinOnRows(RelNode node) {
+    return node instanceof Join join
+        && join.analyzeCondition().leftKeys.stream()
+            .anyMatch(
+                key -> join.getLeft().getRowType().getFieldList().get(key).getType().isStruct());
   }
 
   private RelNode apply(RelNode rel, List<List<FaqAiRule.Config>> stages) {

@@ -156,6 +156,8 @@ public record SqlError(int line, int column, String message) {
     }
     boolean isTable = missing.group(1).equals("Object");
     String wanted = letters(missing.group(2));
+    // Two swapped letters are two edits.
+    int allowed = Math.max(wanted.length() / 3, wanted.length() > 3 ? 2 : 0);
     Comparator<String> byDistance =
         Comparator.comparingInt(name -> distance(wanted, letters(name)));
     Optional<String> nearest =
@@ -164,7 +166,7 @@ public record SqlError(int line, int column, String message) {
                 .filter(
                     name ->
                         !name.equalsIgnoreCase(missing.group(2))
-                            && distance(wanted, letters(name)) <= wanted.length() / 3)
+                            && distance(wanted, letters(name)) <= allowed)
                 .min(byDistance);
     if (nearest.isPresent()) {
       return " Did you mean " + asSql(nearest.get()) + "?";

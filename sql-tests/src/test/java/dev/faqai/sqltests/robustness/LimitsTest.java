@@ -69,6 +69,15 @@ class LimitsTest {
     assertThat(database.explain(sql)).isEqualTo(database.stock().explain(sql));
   }
 
+  /** With the operator below it, the decorrelator's join on a ROW would silently find nothing. */
+  @Test
+  void joinOnARowValue() throws SQLException {
+    String sql =
+        "SELECT l.w FROM u a, u b, LATERAL (SELECT MAX(c.p) AS w FROM u c WHERE (a.k, a.p) > (c.k,"
+            + " c.p) GROUP BY c.k) l WHERE a.k = b.k AND a.q < b.q";
+    assertThat(database.explain(sql)).isEqualTo(database.stock().explain(sql));
+  }
+
   /** Written out as conjunctions, this condition has over a million branches. */
   @Test
   void conjunctionOfManyDisjunctions() throws SQLException {
