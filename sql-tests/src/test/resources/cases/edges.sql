@@ -153,3 +153,11 @@ table a(k, n): 1, 5
 table b(k, x BIGINT, y BIGINT): 1, 3, 2 ; 2, -9223372036854775807, 9
 SELECT COUNT(*) FROM a RIGHT JOIN b ON a.k = b.k WHERE b.x - b.y <= a.n
 => 1
+
+-- A filter above the operator keeps the NULL test of its COALESCE.
+table a(y): null ; 1
+table b(x, n): 2, 2
+table c(v): 1 ; 5
+SELECT a.y, l.w FROM a, b, LATERAL (SELECT COUNT(*) AS w FROM c WHERE c.v <= b.x) l
+WHERE COALESCE(a.y, 4) BETWEEN b.x / 3 AND b.n
+=> 1, 1

@@ -84,3 +84,15 @@ table a(x, y, z): 1, 2, 0 ; null, 3, 0
 table b(x): 1 ; 2
 SELECT a.y FROM a WHERE a.x IN (SELECT b.x FROM b WHERE a.z < b.x AND b.x <= a.y AND a.z < a.y AND a.x >= b.x) OR a.x IS NOT NULL
 => 2
+
+-- A filter that is pushed into an input keeps the NULL test of its COALESCE.
+table a(x, y, z): 1, null, 2 ; 1, 1, 2
+table b(x): 5
+SELECT COUNT(*) FROM a JOIN b ON a.x < b.x AND COALESCE(a.y, 4) < a.z
+=> 1
+
+-- A right join keeps unmatched rows whose one value is the same object.
+table a(x): 9
+table b(y): 4 ; 4
+SELECT COUNT(*) FROM a RIGHT JOIN b ON a.x < b.y
+=> 2

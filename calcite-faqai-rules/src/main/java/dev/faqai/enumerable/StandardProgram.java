@@ -4,6 +4,7 @@ package dev.faqai.enumerable;
 import dev.faqai.query.Plans;
 import dev.faqai.recognize.FaqAiFieldTrimmer;
 import dev.faqai.recognize.Phases;
+import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
 import java.util.List;
 import org.apache.calcite.plan.RelOptLattice;
@@ -15,6 +16,11 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
 import org.apache.calcite.rel.metadata.RelMetadataProvider;
+import org.apache.calcite.rel.rules.CoreRules;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
 import org.apiguardian.api.API;
@@ -40,6 +46,8 @@ public final class StandardProgram {
         Programs.decorrelate(),
         Programs.measure(metadata),
         trimAndRewrite,
+        (planner, rel, traits, materializations, lattices) ->
+            phases.hasFired() ? protectCases(planner, rel) : rel,
         StandardProgram::findBestPlan,
         Programs.calc(metadata));
   }
@@ -50,6 +58,28 @@ public final class StandardProgram {
         && Plans.nodes(rel).stream().anyMatch(LogicalFaqAi.class::isInstance)) {
       planner.addRule(EnumerableFaqAiRule.INSTANCE);
     }
+    return rel;
+  }
+
+  /**
+   * Reducing a filter that compares a CASE loses the NULL test of a COALESCE, and forgets NaN. Only
+   * costs decide whether stock Calcite takes that step, and a rewrite changes the costs; so a plan
+   * that still has a CASE outside the operators does without it.
+   */
+  private static RelNode protectCases(RelOptPlanner planner, RelNode rel) {
+    RexShuttle finder =
+        new RexShuttle() {
+          @Override
+          public RexNode visitCall(RexCall call) {
+            if (call.isA(SqlKind.CASE)) {
+              planner.removeRule(CoreRules.FILTER_REDUCE_EXPRESSIONS);
+            }
+            return super.visitCall(call);
+          }
+        };
+    Plans.nodes(rel).stream()
+        .filter(node -> !(node instanceof FaqAi))
+        .forEach(node -> node.accept(finder));
     return rel;
   }
 

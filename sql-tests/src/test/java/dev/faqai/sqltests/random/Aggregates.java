@@ -220,6 +220,13 @@ final class Aggregates {
         dice.pick(sources).column(Column.D));
   }
 
+  /** Ties may go either way, so the key decides the value: an id, but for a computed column. */
+  private Sql argExtreme(String extreme, Source source) {
+    Sql value = terms.plain(source, printable());
+    Sql key = value.equals(source.column("z")) ? value : source.column(Column.ID);
+    return Sql.of("ARG_$1($2, $3)", extreme, value, key);
+  }
+
   private Sql other(List<Source> sources) {
     Source source = dice.pick(sources);
     Sql integer = source.column(terms.wideInteger());
@@ -227,12 +234,7 @@ final class Aggregates {
       case 0 -> Sql.translated("EVERY($1)", "BOOL_AND($1)", truth(sources));
       case 1 -> Sql.translated("SOME($1)", "BOOL_OR($1)", truth(sources));
       case 2, 3 -> Sql.of("$1($2)", dice.oneOf("BIT_AND", "BIT_OR", "BIT_XOR"), integer);
-      case 4 ->
-          Sql.of(
-              "ARG_$1($2, $3)",
-              dice.oneOf("MIN", "MAX"),
-              terms.plain(source, printable()),
-              source.column(Column.ID));
+      case 4 -> argExtreme(dice.oneOf("MIN", "MAX"), source);
       case 5 -> Sql.of("ANY_VALUE($1) BETWEEN MIN($1) AND MAX($1)", integer);
       case 6 ->
           Sql.translated(
