@@ -16,8 +16,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * so no work is repeated and nothing depends on their number.
  */
 final class BandSweep {
-  /** With fewer bands than this, one tree is faster. */
-  private static final int LEAST_BANDS = 4;
+  /** Up to this many times the rows that justify a thread, one tree is faster. */
+  private static final int CACHED_BLOCKS = 6;
+
+  /** A band's tree must share the cache with all that streams past it. */
+  private static final int BANDS_PER_BLOCK = 4;
 
   private final Execution execution;
   private final Weights weights;
@@ -43,12 +46,15 @@ final class BandSweep {
    * Whether it is the kernel for some points, given in which dimensions boxes may start above 0.
    */
   static boolean suits(Execution execution, int points, int[] @Nullable [] low) {
-    return low.length == 2 && low[0] == null && points >> shift(execution, points) >= LEAST_BANDS;
+    return low.length == 2
+        && low[0] == null
+        && points > (long) CACHED_BLOCKS * execution.tuning().parallelRows();
   }
 
   /** Bands are at least as wide as they are many, which keeps the strips' tallies linear. */
   private static int shift(Execution execution, int points) {
-    int width = Math.max(execution.tuning().parallelRows(), (int) Math.sqrt(points));
+    int width =
+        Math.max(execution.tuning().parallelRows() / BANDS_PER_BLOCK, (int) Math.sqrt(points));
     return Integer.SIZE - Integer.numberOfLeadingZeros(width);
   }
 

@@ -23,6 +23,9 @@ final class BoxSums {
   /** Where regrouping changes a sum, the slices must not depend on the number of threads. */
   private static final int FIXED_SLICES = 4;
 
+  /** The first of two slices takes 55% of the probes. */
+  private static final double TAPER = 0.2;
+
   private final Execution execution;
   private final int[] starts;
   private final int[][] ranks;
@@ -68,9 +71,20 @@ final class BoxSums {
             rankPoints(i, dimensions.get(i), pointRows);
           }
         });
-    Groups live = sortLiveProbes(probes);
-    Weights sums = new Weights(weights.layout(), live.rows().length);
-    Weights points = weights.select(execution, pointRows, pointRows.length);
+    // Allocating is work for one thread, so the sort goes on beside it.
+    Groups[] sorted = new Groups[1];
+    Weights[] laidOut = new Weights[3];
+    List<Runnable> steps =
+        List.of(
+            () -> sorted[0] = sortLiveProbes(probes),
+            () -> laidOut[0] = weights.select(execution, pointRows, pointRows.length),
+            () -> laidOut[1] = new Weights(weights.layout(), probes.size()),
+            () -> laidOut[2] = new Weights(weights.layout(), probes.size()));
+    execution.forEach(steps.size(), probes.size(), i -> steps.get(i).run());
+    Groups live = sorted[0];
+    Weights points = laidOut[0];
+    Weights sums = laidOut[1];
+    Weights result = laidOut[2];
 
     int slices = weights.layout().isExact() ? execution.threads() : FIXED_SLICES;
     execution.forGroups(
@@ -80,8 +94,8 @@ final class BoxSums {
             solveKey(points, sums, key, live, slices);
           }
         });
-    Weights result = new Weights(weights.layout(), probes.size());
-    execution.forBlocks(sums.size(), (from, to) -> sums.scatter(result, live.rows(), from, to));
+    execution.forBlocks(
+        live.rows().length, (from, to) -> sums.scatter(result, live.rows(), from, to));
     return result;
   }
 
@@ -182,10 +196,16 @@ final class BoxSums {
         slices,
         count,
         slice -> {
-          int from = first + (int) ((long) count * slice / slices);
-          int to = first + (int) ((long) count * (slice + 1) / slices);
+          int from = first + cut(count, slice, slices);
+          int to = first + cut(count, slice + 1, slices);
           sweep.solve(boxes(points, keyRanks, live.rows(), from, to));
         });
+  }
+
+  /** Later slices are thinner, as each must first take in all the points before it. */
+  private static int cut(int count, int slice, int slices) {
+    double share = (double) slice / slices;
+    return (int) (count * (share + TAPER * share * (1 - share)));
   }
 
   private Boxes boxes(int[] points, int[][] keyRanks, int[] liveRows, int from, int to) {
