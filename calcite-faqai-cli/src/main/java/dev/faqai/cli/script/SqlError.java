@@ -4,6 +4,7 @@ package dev.faqai.cli.script;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Throwables;
 import dev.faqai.file.source.FileException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -156,8 +157,7 @@ public record SqlError(int line, int column, String message) {
     }
     boolean isTable = missing.group(1).equals("Object");
     String wanted = letters(missing.group(2));
-    // Two swapped letters are two edits.
-    int allowed = Math.max(wanted.length() / 3, wanted.length() > 3 ? 2 : 0);
+
     Comparator<String> byDistance =
         Comparator.comparingInt(name -> distance(wanted, letters(name)));
     Optional<String> nearest =
@@ -166,7 +166,7 @@ public record SqlError(int line, int column, String message) {
                 .filter(
                     name ->
                         !name.equalsIgnoreCase(missing.group(2))
-                            && distance(wanted, letters(name)) <= allowed)
+                            && distance(wanted, letters(name)) <= wanted.length() / 3)
                 .min(byDistance);
     if (nearest.isPresent()) {
       return " Did you mean " + asSql(nearest.get()) + "?";
@@ -184,8 +184,12 @@ public record SqlError(int line, int column, String message) {
             + (tables.size() > TABLES_LISTED ? ", ..." : ".");
   }
 
+  /** Two letters that are swapped count as one slip. */
   private static int distance(String left, String right) {
-    return LevenshteinDistance.getDefaultInstance().apply(left, right);
+    int edits = LevenshteinDistance.getDefaultInstance().apply(left, right);
+    boolean sameLetters =
+        Arrays.equals(left.chars().sorted().toArray(), right.chars().sorted().toArray());
+    return edits == 2 && sameLetters ? 1 : edits;
   }
 
   private static String letters(String name) {
