@@ -4,6 +4,7 @@ package dev.faqai.enumerable;
 import dev.faqai.execute.QueryRun;
 import dev.faqai.explain.Explanation;
 import dev.faqai.plan.Settings;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.translate.Translation;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -43,7 +44,7 @@ public final class BoundOperator {
     translation = rel.translation();
     dates = new JavaDates(rel.getRowType());
     isScalar = rel.getRowType().getFieldCount() == 1;
-    rounding = rel.getCluster().getTypeFactory().getTypeSystem().roundingMode();
+    rounding = CalciteVersions.roundingMode(rel.getCluster().getTypeFactory().getTypeSystem());
   }
 
   /** Returns the operator's rows: arrays, or bare values if there is one field. */

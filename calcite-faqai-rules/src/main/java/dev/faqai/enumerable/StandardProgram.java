@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Plans;
 import dev.faqai.recognize.FaqAiFieldTrimmer;
 import dev.faqai.recognize.Phases;
@@ -43,8 +44,8 @@ public final class StandardProgram {
                         .trim(rel)));
     return Programs.sequence(
         Programs.subQuery(metadata),
-        Programs.decorrelate(),
-        Programs.measure(metadata),
+        CalciteVersions.decorrelate(),
+        CalciteVersions.measure(metadata),
         trimAndRewrite,
         (planner, rel, traits, materializations, lattices) ->
             phases.hasFired() ? protectCases(planner, rel) : rel,

@@ -2,12 +2,12 @@
 package dev.faqai.lower;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.recognize.Phases;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.rel.RelNode;
@@ -20,7 +20,6 @@ import org.apache.calcite.sql.SqlIdentifier;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWriterConfig;
-import org.apache.calcite.sql.dialect.DuckDBSqlDialect;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -34,24 +33,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public record PortableSql(@Nullable String sql, String reason) {
   private static final int LINE_LENGTH = 100;
-
-  /** These put NaN above all numbers and -0.0 with 0.0, in comparisons and in sorts alike. */
-  private static final Set<SqlDialect.DatabaseProduct> SORTING_FLOATS =
-      Set.of(SqlDialect.DatabaseProduct.DUCKDB, SqlDialect.DatabaseProduct.POSTGRESQL);
-
-  /** Calcite's dialect for DuckDB writes character sets, which DuckDB rejects. */
-  private static final SqlDialect DUCKDB =
-      new DuckDBSqlDialect(DuckDBSqlDialect.DEFAULT_CONTEXT) {
-        @Override
-        public boolean supportsCharSet() {
-          return false;
-        }
-
-        @Override
-        public void quoteStringLiteral(StringBuilder out, @Nullable String charset, String value) {
-          out.append('\'').append(value.replace("'", "''")).append('\'');
-        }
-      };
 
   /** Prepares a query on a local Calcite connection, without running it, and lowers it. */
   public static PortableSql of(
@@ -72,7 +53,7 @@ public record PortableSql(@Nullable String sql, String reason) {
   /** Tables of the default schema are written without it. */
   static PortableSql of(
       RelNode rel, @Nullable String defaultSchema, SqlDialect.DatabaseProduct product) {
-    Target target = new Target(true, SORTING_FLOATS.contains(product));
+    Target target = new Target(true, sortsFloats(product));
     List<String> reasons = new ArrayList<>();
     Phases phases =
         new Phases(rule -> WindowRules.of(rule, target), rel, FaqAiMode.FORCE, reasons::add);
@@ -82,7 +63,7 @@ public record PortableSql(@Nullable String sql, String reason) {
           null, reasons.isEmpty() ? "it has no join that can be rewritten" : reasons.get(0));
     }
     SqlDialect dialect =
-        product == SqlDialect.DatabaseProduct.DUCKDB ? DUCKDB : product.getDialect();
+        CalciteVersions.isDuckDb(product) ? DuckDbDialect.INSTANCE : product.getDialect();
     if (!dialect.supportsWindowFunctions()) {
       return new PortableSql(null, "the dialect has no window functions");
     }
@@ -99,6 +80,11 @@ public record PortableSql(@Nullable String sql, String reason) {
                         .withSelectFolding(SqlWriterConfig.LineFolding.CHOP))
             .getSql(),
         "");
+  }
+
+  /** These put NaN above all numbers and -0.0 with 0.0, in comparisons and in sorts alike. */
+  private static boolean sortsFloats(SqlDialect.DatabaseProduct product) {
+    return CalciteVersions.isDuckDb(product) || product == SqlDialect.DatabaseProduct.POSTGRESQL;
   }
 
   /** Public because Calcite calls it by reflection. */

@@ -3,6 +3,7 @@ package dev.faqai.recognize;
 
 import com.google.common.collect.Lists;
 import dev.faqai.plan.Output;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Failures;
 import dev.faqai.query.Fields;
@@ -124,8 +125,7 @@ final class Flattener {
     return expression instanceof RexCall call
         && (call.isA(SqlKind.NEXT_VALUE)
             || call.isA(SqlKind.CURRENT_VALUE)
-            // Only newer versions of Calcite have the kinds of measures.
-            || Set.of("M2V", "V2M").contains(call.getKind().name())
+            || CalciteVersions.isMeasure(call)
             || (call.getOperator().isDynamicFunction()
                 && call.getOperator().getSyntax() == SqlSyntax.FUNCTION)
             || call.getOperands().stream().anyMatch(Flattener::isVolatile));

@@ -2,6 +2,7 @@
 package dev.faqai.recognize;
 
 import dev.faqai.plan.Output;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Call;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
@@ -142,8 +143,7 @@ final class JoinRewrites {
 
   /** Replaces a mark join, whose mark is TRUE, UNKNOWN or FALSE as the best of a row's matches. */
   static @Nullable RelNode markJoin(Join join, Policy policy) {
-    // Only newer versions of Calcite have this type.
-    if (!join.getJoinType().name().equals("LEFT_MARK") || !Flattener.canMove(join.getCondition())) {
+    if (!CalciteVersions.isMarkJoin(join) || !Flattener.canMove(join.getCondition())) {
       return null;
     }
     RowValues values = new RowValues(join.getLeft(), Set.of());

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Plans;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
@@ -89,7 +90,7 @@ final class Screen {
     if (suspect && (node instanceof Join || Flattener.hasJoin(node.getInput(0), false))) {
       return true;
     }
-    return (node instanceof Join join && join.getJoinType().name().equals("LEFT_MARK"))
+    return (node instanceof Join join && CalciteVersions.isMarkJoin(join))
         || node.getInputs().stream()
             .anyMatch(input -> passesJoins(input, belowCondition || condition != null));
   }

@@ -3,12 +3,14 @@ package dev.faqai.translate;
 
 import dev.faqai.plan.Arithmetic;
 import dev.faqai.plan.ValueType;
+import dev.faqai.query.CalciteVersions;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -33,29 +35,28 @@ final class Arithmetics {
     RexCall call = (RexCall) expression;
     List<RexNode> operands = call.getOperands();
     RexNode first = operands.get(0);
-    // Only newer versions of Calcite have kinds for checked arithmetic.
-    String kind = call.getKind().name().replace("CHECKED_", "");
-    if (kind.equals("PLUS_PREFIX")
-        || (kind.equals("CAST")
+    SqlKind kind = CalciteVersions.uncheckedKind(call);
+    if (kind == SqlKind.PLUS_PREFIX
+        || (kind == SqlKind.CAST
             && SqlTypeUtil.equalSansNullability(first.getType(), call.getType())
             && ValueTypes.of(call.getType()).isInteger())) {
       return of(first);
     } else if (operands.stream().anyMatch(operand -> SqlTypeUtil.isDatetime(operand.getType()))) {
-      Opaque.unless(kind.equals("PLUS") || kind.equals("MINUS"));
+      Opaque.unless(kind == SqlKind.PLUS || kind == SqlKind.MINUS);
       return datetime(
-          call, kind.equals("PLUS") ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT);
+          call, kind == SqlKind.PLUS ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT);
     }
     Arithmetic.Operator operator =
         switch (kind) {
-          case "PLUS" -> Arithmetic.Operator.ADD;
-          case "MINUS" -> Arithmetic.Operator.SUBTRACT;
-          case "MINUS_PREFIX" -> Arithmetic.Operator.NEGATE;
-          case "TIMES" -> Arithmetic.Operator.MULTIPLY;
-          case "DIVIDE" -> Arithmetic.Operator.DIVIDE;
-          case "CAST", "REINTERPRET" -> Arithmetic.Operator.CAST;
+          case PLUS -> Arithmetic.Operator.ADD;
+          case MINUS -> Arithmetic.Operator.SUBTRACT;
+          case MINUS_PREFIX -> Arithmetic.Operator.NEGATE;
+          case TIMES -> Arithmetic.Operator.MULTIPLY;
+          case DIVIDE -> Arithmetic.Operator.DIVIDE;
+          case CAST, REINTERPRET -> Arithmetic.Operator.CAST;
           default -> throw new Opaque();
         };
-    if (kind.equals("REINTERPRET")) {
+    if (kind == SqlKind.REINTERPRET) {
       Opaque.unless(
           SqlTypeUtil.isInterval(first.getType()) && SqlTypeUtil.isIntType(call.getType()));
       return node(operator, call, of(first));

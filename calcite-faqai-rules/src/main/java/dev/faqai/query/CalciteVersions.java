@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.query;
+
+import java.lang.reflect.Method;
+import java.math.RoundingMode;
+import java.util.Optional;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.RelFactories;
+import org.apache.calcite.rel.metadata.RelMetadataProvider;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql2rel.RelDecorrelator;
+import org.apache.calcite.tools.Program;
+import org.apache.calcite.tools.Programs;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Every difference between the releases of Calcite from 1.36 on. What an old one lacks is found by
+ * its name, so that one jar links against all of them.
+ */
+@API(status = API.Status.INTERNAL)
+public final class CalciteVersions {
+  private static final String CHECKED = "CHECKED_";
+  private static final Optional<Method> ROUNDING_MODE =
+      find(RelDataTypeSystem.class, "roundingMode");
+  private static final Optional<Method> DECORRELATE = find(Programs.class, "decorrelate");
+  private static final Optional<Method> MEASURE =
+      find(Programs.class, "measure", RelMetadataProvider.class);
+
+  private CalciteVersions() {}
+
+  /** How casts round. Before 1.38 they always truncate. */
+  public static RoundingMode roundingMode(RelDataTypeSystem typeSystem) {
+    return ROUNDING_MODE
+        .map(method -> (RoundingMode) invoke(method, typeSystem))
+        .orElse(RoundingMode.DOWN);
+  }
+
+  /** The standard program's decorrelation, which has a factory from 1.41. */
+  public static Program decorrelate() {
+    return DECORRELATE
+        .map(method -> (Program) invoke(method, null))
+        .orElse(
+            (planner, rel, traits, materializations, lattices) ->
+                planner
+                        .getContext()
+                        .maybeUnwrap(CalciteConnectionConfig.class)
+                        .orElse(CalciteConnectionConfig.DEFAULT)
+                        .forceDecorrelate()
+                    ? RelDecorrelator.decorrelateQuery(
+                        rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
+                    : rel);
+  }
+
+  /** The standard program's expansion of measures, from 1.38. */
+  public static Program measure(RelMetadataProvider metadata) {
+    return MEASURE
+        .map(method -> (Program) invoke(method, null, metadata))
+        .orElseGet(Programs::sequence);
+  }
+
+  /** Mark joins come with the top-down decorrelator of 1.42. */
+  public static boolean isMarkJoin(Join join) {
+    return join.getJoinType().name().equals("LEFT_MARK");
+  }
+
+  /** Whether a call converts to or from a measure, from 1.38. */
+  public static boolean isMeasure(RexNode call) {
+    return call.getKind().name().equals("M2V") || call.getKind().name().equals("V2M");
+  }
+
+  /** An expression's kind, with checked arithmetic (from 1.39) as the plain kind. */
+  public static SqlKind uncheckedKind(RexNode expression) {
+    String name = expression.getKind().name();
+    return name.startsWith(CHECKED)
+        ? SqlKind.valueOf(name.substring(CHECKED.length()))
+        : expression.getKind();
+  }
+
+  /** DuckDB has a dialect from 1.40. */
+  public static boolean isDuckDb(SqlDialect.DatabaseProduct product) {
+    return product.name().equals("DUCKDB");
+  }
+
+  private static Optional<Method> find(Class<?> owner, String name, Class<?>... parameters) {
+    try {
+      return Optional.of(owner.getMethod(name, parameters));
+    } catch (NoSuchMethodException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Object invoke(Method method, @Nullable Object receiver, Object... arguments) {
+    try {
+      return method.invoke(receiver, arguments);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException("Cannot call " + method, e);
+    }
+  }
+}
