@@ -8,7 +8,6 @@ import com.google.common.collect.TreeMultiset;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import dev.faqai.sqltests.random.Verdict.Kind;
-import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -20,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
@@ -34,24 +34,34 @@ final class Campaign {
 
   private static final Duration SLOW = Duration.ofSeconds(3);
 
-  private final Profile profile;
+  private final String name;
+  private final Function<Dice, List<Experiment>> experiments;
   private final long firstSeed;
   private final int count;
-  private final int dataSets;
   private final Path folder;
 
   private final Multiset<Query.Form> trials = TreeMultiset.create();
   private final Multiset<Query.Form> rewritten = TreeMultiset.create();
   private final Multiset<Kind> runs = TreeMultiset.create();
   private final Multiset<Kind> findings = TreeMultiset.create();
+  private final Multiset<String> faults = TreeMultiset.create();
+  private final Multiset<String> excused = TreeMultiset.create();
   private final List<String> shrunkFaults = new ArrayList<>();
 
   Campaign(Profile profile, long seed, int count, int dataSets) {
-    this.profile = profile;
+    this(
+        profile.name(),
+        seed,
+        count,
+        dice -> profile.draw(dice, Integer.getInteger("faqai.dataSets", dataSets)));
+  }
+
+  Campaign(String name, long seed, int count, Function<Dice, List<Experiment>> experiments) {
+    this.name = name;
+    this.experiments = experiments;
     this.firstSeed = Long.getLong("faqai.seed", seed);
     this.count = Integer.getInteger("faqai.count", count);
-    this.dataSets = Integer.getInteger("faqai.dataSets", dataSets);
-    this.folder = Path.of("target", "random", profile + "-" + firstSeed);
+    this.folder = Path.of("target", "random", name + "-" + firstSeed);
   }
 
   /** Runs the queries, and fails on any fault or if too few use the operator. */
@@ -62,7 +72,9 @@ final class Campaign {
     Files.createDirectories(folder);
     try (DuckDb duckDb = new DuckDb()) {
       for (long seed = firstSeed; seed < firstSeed + count; seed++) {
-        run(seed, duckDb);
+        for (Experiment experiment : experiments.apply(new Dice(seed))) {
+          run(seed, experiment, duckDb);
+        }
       }
     }
     System.out.println(this);
@@ -81,27 +93,23 @@ final class Campaign {
         .isLessThanOrEqualTo(runs.size() / 3);
   }
 
-  private void run(long seed, DuckDb duckDb) throws IOException, SQLException {
-    Dice dice = new Dice(seed);
-    Query query = new Generator(dice, profile).query();
-    Database settings = profile.database(dice, query.tables());
-    if (query.postgres()) {
-      settings = settings.with("fun", "standard,postgresql");
-    }
-    List<DataSet> data =
-        dice.several(
-            dataSets, dataSets, () -> DataSet.generate(dice, profile.data(), query.tables()));
-    judge(seed, query, settings, data, duckDb);
-    if (query.form().isCorrelated()) {
-      judge(seed, query, settings.with("topDownGeneralDecorrelationEnabled", true), data, duckDb);
-    }
-  }
-
-  private void judge(long seed, Query query, Database settings, List<DataSet> data, DuckDb duckDb)
+  private void run(long seed, Experiment experiment, DuckDb duckDb)
       throws IOException, SQLException {
+    Query query = experiment.query();
+    Fixture fixture = experiment.fixture();
     Finding worst = null;
     long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-    try (Trial trial = new Trial(query, profile, settings, duckDb)) {
+    try (Trial trial = fixture.prepare(query, duckDb)) {
+      for (DataSet dataSet : experiment.data()) {
+        Verdict verdict = trial.judge(dataSet, worst == null && experiment.auditsStock());
+        runs.add(verdict.kind());
+        if (worst == null || verdict.kind().compareTo(worst.verdict().kind()) > 0) {
+          worst = new Finding(seed, fixture, query, dataSet, verdict);
+        }
+        if (verdict.kind() == Kind.FAULT) {
+          break;
+        }
+      }
       trials.add(query.form());
       if (trial.isRewritten()) {
         rewritten.add(query.form());
@@ -110,16 +118,6 @@ final class Campaign {
             "declined",
             "-- %d: %s\n%s\n".formatted(seed, trial.reasons(), query.text(Sql.Dialect.CALCITE)));
       }
-      for (DataSet dataSet : data) {
-        Verdict verdict = trial.judge(dataSet, worst == null && profile != Profile.EXTREMES);
-        runs.add(verdict.kind());
-        if (worst == null || verdict.kind().compareTo(worst.verdict().kind()) > 0) {
-          worst = new Finding(seed, profile, settings, query, dataSet, verdict);
-        }
-        if (verdict.kind() == Kind.FAULT) {
-          break;
-        }
-      }
     }
     Duration taken =
         Duration.ofNanos(ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start);
@@ -127,7 +125,8 @@ final class Campaign {
       log(
           "slow",
           "-- %d: %s, %s\n%s\n"
-              .formatted(seed, taken, settings.properties(), query.text(Sql.Dialect.CALCITE)));
+              .formatted(
+                  seed, taken, fixture.settings().properties(), query.text(Sql.Dialect.CALCITE)));
     }
     record(worst, duckDb);
   }
@@ -137,6 +136,9 @@ final class Campaign {
     int earlier = findings.add(kind, 1);
     if (kind == Kind.RIGHT) {
       return;
+    }
+    if (kind == Kind.FAULT || kind == Kind.STOCK_IS_WRONG) {
+      (kind == Kind.FAULT ? faults : excused).add(finding.verdict().symptom());
     }
     boolean shrinks = kind.compareTo(Kind.SHARED_WITH_STOCK) >= 0 && earlier < FAULTS_SHRUNK;
     String text = (shrinks ? finding.shrunk(duckDb) : finding).toString();
@@ -160,16 +162,22 @@ final class Campaign {
         trials.elementSet().stream()
             .map(form -> form + " " + rewritten.count(form) + "/" + trials.count(form))
             .collect(Collectors.joining(", "));
-    return "%s from seed %d: %d queries on %d data sets each. %d of %d plans use the operator (%s). Plans: %s. Runs: %s."
+    return """
+    %s from seed %d: %d queries. %d of %d plans use the operator (%s).
+      Stock fails on %d, and the driver on %d of those. Excused: %s. Faults: %s.
+      Runs: %s.\
+    """
         .formatted(
-            profile,
+            name,
             firstSeed,
             count,
-            dataSets,
             rewritten.size(),
             trials.size(),
             byForm,
-            findings,
+            findings.count(Kind.UNDECIDED) + findings.count(Kind.STOCK_FAILS),
+            findings.count(Kind.UNDECIDED),
+            excused,
+            faults,
             runs);
   }
 }

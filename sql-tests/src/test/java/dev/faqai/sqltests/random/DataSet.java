@@ -2,6 +2,7 @@
 package dev.faqai.sqltests.random;
 
 import com.google.common.base.Joiner;
+import dev.faqai.sqltests.support.DuckDb;
 import dev.faqai.sqltests.support.Field;
 import dev.faqai.sqltests.support.TestTable;
 import java.util.ArrayList;
@@ -15,7 +16,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
  * Rows for the tables t0 to t4, and values for parameters.
@@ -29,11 +29,14 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
   private static final int SMALL_PRODUCT = 6_000;
 
   private static final int SMALL_ROWS = 20;
+  private static final int MEDIUM_PRODUCT = 25_000;
   private static final int LARGE_PRODUCT = 150_000;
 
   /** The kinds of data. All have NULLs, ties, duplicate rows and, now and then, an empty table. */
   enum Kind {
     SMALL,
+    /** Over a hundred rows a table where two are joined, which AUTO takes from a database. */
+    MEDIUM,
     /** Hundreds of rows a table, for trees of some depth and for batches of some length. */
     LARGE,
     /** Small, with values from the ends of the types' ranges. */
@@ -41,9 +44,12 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
 
     /** Returns the most rows that a table has. */
     int rows(int joinedTables) {
-      return this == LARGE
-          ? (int) Math.pow(LARGE_PRODUCT, 1.0 / joinedTables)
-          : Math.min(SMALL_ROWS, 1 + (int) Math.pow(SMALL_PRODUCT, 1.0 / joinedTables));
+      return switch (this) {
+        case LARGE -> (int) Math.pow(LARGE_PRODUCT, 1.0 / joinedTables);
+        case MEDIUM -> (int) Math.pow(MEDIUM_PRODUCT, 1.0 / joinedTables);
+        case SMALL, EXTREME ->
+            Math.min(SMALL_ROWS, 1 + (int) Math.pow(SMALL_PRODUCT, 1.0 / joinedTables));
+      };
     }
   }
 
@@ -95,9 +101,7 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
   }
 
   private Object argument(Column column) {
-    Object value = parameters[column.ordinal()];
-    boolean isDate = value != null && column.field().type() == SqlTypeName.DATE;
-    return isDate ? java.sql.Date.valueOf(column.field().format(value)) : value;
+    return column.field().toJdbc(parameters[column.ordinal()]);
   }
 
   DataSet withoutRows(int table, int from, int to) {
@@ -110,10 +114,15 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
 
   /** Returns the tables and the columns that a query mentions, and nothing else. */
   Map<String, TestTable> usedBy(Query query) {
-    List<Column> columns =
+    return usedBy(
+        query,
         Stream.of(Column.values())
             .filter(column -> column == Column.ID || query.mentions(column.toString()))
-            .toList();
+            .toList());
+  }
+
+  /** Returns the given columns of the tables that a query mentions. */
+  Map<String, TestTable> usedBy(Query query, List<Column> columns) {
     List<Field> fields = columns.stream().map(Column::field).toList();
     Map<String, TestTable> used = new TreeMap<>();
     for (int t = 0; t < TABLES; t++) {
@@ -125,6 +134,15 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
       }
     }
     return used;
+  }
+
+  /** Runs the SQL that stands for a query in DuckDB. */
+  Outcome askDuckDb(DuckDb duckDb, Query query, String sql) {
+    return Outcome.of(
+        () -> {
+          duckDb.load(usedBy(query));
+          return duckDb.query(sql, arguments(query, Sql.Dialect.DUCKDB));
+        });
   }
 
   /** Writes the data of a query in the format of the files of cases. */

@@ -3,6 +3,8 @@ package dev.faqai.sqltests.random;
 
 import dev.faqai.sqltests.random.Query.Form;
 import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
+import java.sql.SQLException;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,6 +20,9 @@ enum Profile {
   LARGE(DataSet.Kind.LARGE),
   /** Joins on values that overflow and round, under several arithmetics and type systems. */
   EXTREMES(DataSet.Kind.EXTREME);
+
+  /** The property that chooses the newer decorrelator. */
+  static final String TOP_DOWN = "topDownGeneralDecorrelationEnabled";
 
   private final DataSet.Kind data;
 
@@ -51,6 +56,31 @@ enum Profile {
       case SCALAR, EXISTS, QUANTIFIED -> 2;
       default -> 1;
     };
+  }
+
+  /** Returns a random query under FORCE; a correlated one twice, once for each decorrelator. */
+  List<Experiment> draw(Dice dice, int dataSets) {
+    Query query = new Generator(dice, this).query();
+    Database settings = query.withItsFunctions(database(dice, query.tables()));
+    List<DataSet> sets =
+        dice.several(dataSets, dataSets, () -> DataSet.generate(dice, data, query.tables()));
+    return Stream.of(settings, settings.with(TOP_DOWN, true))
+        .limit(query.form().isCorrelated() ? 2 : 1)
+        .map(each -> new Experiment(new Forced(this, each), query, sets, this != EXTREMES))
+        .toList();
+  }
+
+  /** Plain tables in memory. */
+  private record Forced(Profile profile, Database settings) implements Fixture {
+    @Override
+    public Trial prepare(Query query, DuckDb duckDb) throws SQLException {
+      return new ForcedTrial(query, profile, settings, duckDb);
+    }
+
+    @Override
+    public String toString() {
+      return profile.toString();
+    }
   }
 
   /** Returns the driver under FORCE, with random threads, thresholds and arithmetic. */

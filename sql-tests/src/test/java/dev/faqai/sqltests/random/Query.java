@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
+import dev.faqai.sqltests.support.Database;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -44,6 +45,11 @@ record Query(Form form, int tables, boolean postgres, Sql sql, List<Sql> omitted
   /** Returns whether the text holds a word, such as a table's or a column's name. */
   boolean mentions(String word) {
     return Pattern.compile("\\b" + word + "\\b").matcher(text(Sql.Dialect.CALCITE)).find();
+  }
+
+  /** Adds the library of functions that the query is written for. */
+  Database withItsFunctions(Database settings) {
+    return postgres ? settings.with("fun", "standard,postgresql") : settings;
   }
 
   Query without(Sql piece) {

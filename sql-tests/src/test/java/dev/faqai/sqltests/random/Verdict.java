@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
+import com.google.common.collect.Lists;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * The judgement of one query on one data set.
@@ -15,11 +18,32 @@ record Verdict(Kind kind, String symptom, Supplier<String> evidence) {
     /** Both the driver and stock Calcite fail, or the oracle does. */
     UNDECIDED,
     RIGHT,
-    /** The driver is right, and stock Calcite is wrong or fails. */
+    /** The driver is right, and stock Calcite fails. */
+    STOCK_FAILS,
+    /** The driver is right, and stock Calcite gives other rows. */
     STOCK_IS_WRONG,
     /** The driver agrees with stock Calcite, but the oracle with neither. */
     SHARED_WITH_STOCK,
     FAULT
+  }
+
+  static Verdict of(Kind kind, String symptom, Object... namesAndValues) {
+    return new Verdict(kind, symptom, () -> "").withEvidence(namesAndValues);
+  }
+
+  Verdict withEvidence(Object... namesAndValues) {
+    return new Verdict(
+        kind,
+        symptom,
+        () ->
+            Lists.partition(List.of(namesAndValues), 2).stream()
+                .map(pair -> "-- " + pair.get(0) + ": " + pair.get(1) + "\n")
+                .collect(Collectors.joining("", evidence.get(), "")));
+  }
+
+  /** Returns another judgement on the same evidence. */
+  Verdict as(Kind otherKind, String otherSymptom) {
+    return new Verdict(otherKind, otherSymptom, evidence);
   }
 
   boolean isLike(Verdict other) {

@@ -5,6 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.base.Splitter;
 import java.math.BigDecimal;
+import java.sql.Date;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -15,6 +18,8 @@ import java.util.regex.Pattern;
 import org.apache.calcite.avatica.util.DateTimeUtils;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
+import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.sql.SqlIntervalQualifier;
 import org.apache.calcite.sql.parser.SqlParserPos;
 import org.apache.calcite.sql.type.SqlTypeName;
@@ -44,6 +49,22 @@ public record Field(String name, SqlTypeName type, int precision, int scale, boo
         Integer.parseInt(Objects.toString(parts.group(3), "-1")),
         Integer.parseInt(Objects.toString(parts.group(4), "-1")),
         parts.group(5) == null);
+  }
+
+  /** Returns a column that can hold the values of a query's column. */
+  public static Field of(RelDataTypeField field) {
+    RelDataType type = field.getType();
+    SqlTypeName name = type.getSqlTypeName();
+    if (name == SqlTypeName.DECIMAL && RelDataTypeFactoryImpl.isJavaType(type)) {
+      // A BigDecimal declares no scale.
+      return parse(field.getName() + " DECIMAL(19, 8)");
+    }
+    return new Field(
+        field.getName(),
+        name,
+        name == SqlTypeName.DECIMAL || name == SqlTypeName.CHAR ? type.getPrecision() : -1,
+        name == SqlTypeName.DECIMAL ? type.getScale() : -1,
+        type.isNullable());
   }
 
   RelDataType relType(RelDataTypeFactory factory) {
@@ -104,6 +125,19 @@ public record Field(String name, SqlTypeName type, int precision, int scale, boo
       case INTERVAL_HOUR -> Long.toString((Long) value / MILLIS_PER_HOUR);
       case CHAR, VARCHAR -> "'" + value + "'";
       default -> value.toString();
+    };
+  }
+
+  /** Returns the object that JDBC has for a value in Calcite's internal form. */
+  public Object toJdbc(Object value) {
+    if (value == null) {
+      return null;
+    }
+    return switch (type) {
+      case DATE -> Date.valueOf(format(value));
+      case TIME -> Time.valueOf(format(value));
+      case TIMESTAMP -> Timestamp.valueOf(format(value));
+      default -> value;
     };
   }
 

@@ -27,6 +27,11 @@ public record Prepared(PreparedStatement statement, String plan) implements Auto
   /** The operator's name in a physical plan. */
   public static final String OPERATOR = "EnumerableFaqAi";
 
+  /** One of the ways to prepare a statement. */
+  public interface Preparer {
+    Prepared prepare(Connection connection, String sql) throws SQLException;
+  }
+
   public static Prepared of(Connection connection, String sql) throws SQLException {
     AtomicReference<String> plan = new AtomicReference<>("");
     Consumer<RelRoot> keep = root -> plan.set(RelOptUtil.toString(root.rel));
@@ -100,10 +105,20 @@ public record Prepared(PreparedStatement statement, String plan) implements Auto
     return plan.contains(OPERATOR);
   }
 
-  public Result run(Object... parameters) throws SQLException {
+  /** Runs a statement that changes rows, and returns their number. */
+  public int update(Object... parameters) throws SQLException {
+    bind(parameters);
+    return statement.executeUpdate();
+  }
+
+  private void bind(Object... parameters) throws SQLException {
     for (int i = 0; i < parameters.length; i++) {
       statement.setObject(i + 1, parameters[i]);
     }
+  }
+
+  public Result run(Object... parameters) throws SQLException {
+    bind(parameters);
     try (ResultSet rows = statement.executeQuery()) {
       return Result.read(rows);
     }

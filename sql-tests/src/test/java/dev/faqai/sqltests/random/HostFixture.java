@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.sqltests.random;
+
+import dev.faqai.sqltests.support.Database;
+import dev.faqai.sqltests.support.DuckDb;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/**
+ * A query's surroundings in a host.
+ *
+ * @param layout where each of the tables t0 to t4 is kept
+ * @param filter the test that a view's first exact number must pass, such as {@code = 1}
+ */
+record HostFixture(
+    Host host, Database settings, List<Storage> layout, Placement placement, String filter)
+    implements Fixture {
+  private static final Pattern TABLE = Pattern.compile("\\bt(\\d)\\b");
+
+  /** Returns a random query under AUTO, with its surroundings and data. */
+  static Experiment draw(Host host, HostKind kind, Dice dice) {
+    Placement placement = placement(kind, dice);
+    // AUTO takes few joins from a database: large ones, on types that mean the same everywhere.
+    boolean favorsRewrite = kind == HostKind.ONE_DATABASE && dice.percent(60);
+    Set<Column> missing = EnumSet.allOf(Column.class);
+    Host.COLUMNS.stream().filter(c -> !favorsRewrite || isPortable(c)).forEach(missing::remove);
+    Query query =
+        Stream.generate(() -> new Generator(dice, Profile.ALL_FORMS).query())
+            .filter(q -> missing.stream().noneMatch(column -> q.mentions(column.toString())))
+            .filter(q -> !favorsRewrite || q.tables() == 2)
+            .filter(
+                q -> !placement.definesView() || q.write(Sql.Dialect.CALCITE).parameters.isEmpty())
+            .findFirst()
+            .orElseThrow();
+    Database settings =
+        dice.percent(70)
+            ? Database.auto()
+            : Profile.ALL_FORMS.database(dice, query.tables()).with("faqaiMode", "AUTO");
+    if (query.form().isCorrelated() && dice.percent(30)) {
+      settings = settings.with(Profile.TOP_DOWN, true);
+    }
+    Fixture fixture =
+        new HostFixture(
+            host,
+            query.withItsFunctions(settings),
+            dice.several(DataSet.TABLES, DataSet.TABLES, () -> dice.pick(kind.storages())),
+            placement,
+            dice.oneOf("= 1", "= 2", "< 2", "IN (0, 3)", "BETWEEN 1 AND 4"));
+    DataSet.Kind size =
+        favorsRewrite || dice.percent(15) ? DataSet.Kind.MEDIUM : DataSet.Kind.SMALL;
+    return new Experiment(
+        fixture, query, List.of(DataSet.generate(dice, size, query.tables())), false);
+  }
+
+  private static Placement placement(HostKind kind, Dice dice) {
+    return switch (dice.below(20)) {
+      case 0, 1, 2, 3 -> Placement.VIEW;
+      case 4 -> Placement.MATERIALIZED_VIEW;
+      case 5 -> Placement.BESIDE_MATERIALIZED_VIEW;
+      case 6 -> Placement.INSERT_INTO_MEMORY;
+      // The JDBC adapter can insert only what the same database computes.
+      case 7, 8 -> kind == HostKind.ONE_DATABASE ? Placement.INSERT_INTO_DATABASE : Placement.BARE;
+      default -> Placement.BARE;
+    };
+  }
+
+  private static boolean isPortable(Column column) {
+    SqlTypeName type = column.field().type();
+    return type == SqlTypeName.DATE || SqlTypeName.EXACT_TYPES.contains(type);
+  }
+
+  Storage storageOf(String table) {
+    return layout.get(Integer.parseInt(table.substring(1)));
+  }
+
+  /** Puts the name of its schema before each table. */
+  String qualify(String sql) {
+    return TABLE.matcher(sql).replaceAll(table -> storageOf(table.group()) + ".$0");
+  }
+
+  @Override
+  public Trial prepare(Query query, DuckDb duckDb) {
+    return new HostTrial(this, query, duckDb);
+  }
+
+  @Override
+  public String toString() {
+    return placement + " over " + layout;
+  }
+}
