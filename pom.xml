@@ -32,8 +32,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <calcite.version>1.42.0</calcite.version>
+    <!-- Calcite 1.42 has published no test kit. -->
+    <testkit.version>1.41.0</testkit.version>
     <avatica.version>1.28.0</avatica.version>
     <immutables.version>2.10.1</immutables.version>
+    <ojalgo.version>57.1.0</ojalgo.version>
     <slf4j.version>2.0.17</slf4j.version>
     <!-- Tests tagged "long" run only in the profile of that name. -->
     <excludedGroups>long</excludedGroups>
@@ -79,7 +82,7 @@
       <dependency>
         <groupId>org.apache.calcite</groupId>
         <artifactId>calcite-testkit</artifactId>
-        <version>1.41.0</version>
+        <version>${testkit.version}</version>
       </dependency>
       <dependency>
         <groupId>com.google.guava</groupId>
@@ -89,7 +92,7 @@
       <dependency>
         <groupId>org.ojalgo</groupId>
         <artifactId>ojalgo</artifactId>
-        <version>57.1.0</version>
+        <version>${ojalgo.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apiguardian</groupId>

@@ -68,4 +68,37 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs tests on the release named by -Dcalcite.release=VERSION, with its own dependencies. -->
+    <profile>
+      <id>other-calcite</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
+              <additionalClasspathElements>
+                <folder>${project.basedir}/../calcite-faqai-rules/target/classes</folder>
+                <folder>${project.basedir}/../calcite-faqai-runtime/target/classes</folder>
+              </additionalClasspathElements>
+              <additionalClasspathDependencies>
+                <core>
+                  <groupId>org.apache.calcite</groupId>
+                  <artifactId>calcite-core</artifactId>
+                  <version>${calcite.release}</version>
+                </core>
+                <ojalgo>
+                  <groupId>org.ojalgo</groupId>
+                  <artifactId>ojalgo</artifactId>
+                  <version>${ojalgo.version}</version>
+                </ojalgo>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
