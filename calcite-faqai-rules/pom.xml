@@ -82,6 +82,9 @@
           <version>3.5.4</version>
           <configuration>
             <includes>**/*Test.java</includes>
+            <systemPropertyVariables>
+              <expected.calcite>${calcite.release}</expected.calcite>
+            </systemPropertyVariables>
             <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
             <classpathDependencyExcludes>org.apache.calcite:calcite-testkit</classpathDependencyExcludes>
             <additionalClasspathElements>
@@ -168,6 +171,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.36.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.36.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.36.0</version></core>
                     <testkit><version>1.36.0</version></testkit>
@@ -180,6 +184,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.37.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.37.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.37.0</version></core>
                     <testkit><version>1.37.0</version></testkit>
@@ -192,6 +197,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.38.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.38.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.38.0</version></core>
                     <testkit><version>1.38.0</version></testkit>
@@ -204,6 +210,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.39.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.39.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.39.0</version></core>
                     <testkit><version>1.39.0</version></testkit>
@@ -216,6 +223,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.40.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.40.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.40.0</version></core>
                     <testkit><version>1.40.0</version></testkit>
@@ -228,6 +236,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>1.41.0</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>1.41.0</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>1.41.0</version></core>
                     <testkit><version>1.41.0</version></testkit>
@@ -240,6 +249,7 @@
                 <goals><goal>integration-test</goal></goals>
                 <configuration>
                   <reportNameSuffix>${calcite.version}</reportNameSuffix>
+                  <systemPropertyVariables><expected.calcite>${calcite.version}</expected.calcite></systemPropertyVariables>
                   <additionalClasspathDependencies>
                     <core><version>${calcite.version}</version></core>
                     <testkit><version>${testkit.version}</version></testkit>

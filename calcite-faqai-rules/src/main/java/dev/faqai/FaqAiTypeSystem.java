@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai;
 
+import dev.faqai.query.CalciteVersions;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
@@ -14,10 +15,13 @@ import org.apache.calcite.sql.type.SqlTypeName;
  * mean, variance and covariance of integers are DOUBLE, and so are not truncated. Where Calcite
  * computes a covariance itself it still divides integers on the way, so cast those to DOUBLE.
  *
- * <p>Select it with the connection property {@code typeSystem=dev.faqai.FaqAiTypeSystem}.
+ * <p>Select it with the connection property {@code typeSystem=dev.faqai.FaqAiTypeSystem}, or use
+ * {@link #INSTANCE}. Before Calcite 1.42, a subclass must itself override {@code
+ * getMaxNumericPrecision} to return 38.
  */
 public class FaqAiTypeSystem extends RelDataTypeSystemImpl {
-  public static final RelDataTypeSystem INSTANCE = new FaqAiTypeSystem();
+  public static final RelDataTypeSystem INSTANCE =
+      CalciteVersions.withOneDecimalPrecision(new FaqAiTypeSystem());
 
   private static final int DECIMAL_DIGITS = 38;
 

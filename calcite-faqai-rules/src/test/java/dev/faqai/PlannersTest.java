@@ -73,6 +73,9 @@ class PlannersTest {
   @ParameterizedTest
   @MethodSource({"joins", "subQueries"})
   void volcanoAlone(String sql) {
+    if (subQueries().contains(sql)) {
+      CalciteRelease.assumeAtLeast("1.40", "Enumerable rules that refuse a subquery");
+    }
     check(sql, volcano(FaqAiRules.rules(FaqAiMode.AUTO)));
   }
 

@@ -1,17 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.query;
 
+import com.google.common.reflect.Reflection;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.math.RoundingMode;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.RelMetadataProvider;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -25,11 +39,14 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class CalciteVersions {
   private static final String CHECKED = "CHECKED_";
+  private static final String NUMERIC_PRECISION = "getMaxNumericPrecision";
   private static final Optional<Method> ROUNDING_MODE =
       find(RelDataTypeSystem.class, "roundingMode");
   private static final Optional<Method> DECORRELATE = find(Programs.class, "decorrelate");
   private static final Optional<Method> MEASURE =
       find(Programs.class, "measure", RelMetadataProvider.class);
+
+  private static final boolean IS_1_41_OR_LATER = DECORRELATE.isPresent();
 
   private CalciteVersions() {}
 
@@ -61,6 +78,67 @@ public final class CalciteVersions {
     return MEASURE
         .map(method -> (Program) invoke(method, null, metadata))
         .orElseGet(Programs::sequence);
+  }
+
+  /**
+   * The correlation variables that a node sets. Before 1.41, flattening makes a Project forget its
+   * own; as in stock's rule for subqueries, they are then those that its subqueries read.
+   */
+  public static Set<CorrelationId> variablesSet(RelNode node) {
+    if (IS_1_41_OR_LATER
+        || !(node instanceof Project project)
+        || !node.getVariablesSet().isEmpty()) {
+      return node.getVariablesSet();
+    }
+    Set<CorrelationId> variables = new LinkedHashSet<>();
+    RexShuttle overTheInput =
+        new RexShuttle() {
+          @Override
+          public RexNode visitCorrelVariable(RexCorrelVariable variable) {
+            if (variable.getType().equals(project.getInput().getRowType())) {
+              variables.add(variable.id);
+            }
+            return variable;
+          }
+        };
+    Set<CorrelationId> free = new HashSet<>();
+    new RexShuttle() {
+      @Override
+      public RexNode visitSubQuery(RexSubQuery subQuery) {
+        Plans.forEach(subQuery.rel, inner -> inner.accept(overTheInput));
+        free.addAll(Plans.outerReferences(subQuery.rel));
+        return super.visitSubQuery(subQuery);
+      }
+    }.apply(project.getProjects());
+    variables.retainAll(free);
+    return variables;
+  }
+
+  /**
+   * A type system whose greatest precision of DECIMAL also bounds the types that Calcite derives.
+   * Before 1.42 that bound is a method of its own, which no class can override, as it is now final.
+   */
+  public static RelDataTypeSystem withOneDecimalPrecision(RelDataTypeSystemImpl typeSystem) {
+    Optional<Method> bound = find(RelDataTypeSystemImpl.class, NUMERIC_PRECISION);
+    if (bound.isEmpty() || Modifier.isFinal(bound.get().getModifiers())) {
+      return typeSystem;
+    }
+    return Reflection.newProxy(
+        RelDataTypeSystem.class,
+        (proxy, method, arguments) -> {
+          if (method.getName().equals(NUMERIC_PRECISION)) {
+            return typeSystem.getMaxPrecision(SqlTypeName.DECIMAL);
+          } else if (method.getName().equals("equals")) {
+            return proxy == arguments[0];
+          }
+          // The interface's default methods read the bound, so they must run on the proxy.
+          return typeSystem
+                  .getClass()
+                  .getMethod(method.getName(), method.getParameterTypes())
+                  .isDefault()
+              ? InvocationHandler.invokeDefault(proxy, method, arguments)
+              : method.invoke(typeSystem, arguments);
+        });
   }
 
   /** Mark joins come with the top-down decorrelator of 1.42. */

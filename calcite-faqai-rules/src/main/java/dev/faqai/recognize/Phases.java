@@ -4,6 +4,7 @@ package dev.faqai.recognize;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Limits;
 import dev.faqai.query.Plans;
@@ -83,7 +84,7 @@ public final class Phases {
       chosen = FaqAiMode.OFF;
     }
     mode = chosen;
-    isCorrelated = nodes.stream().anyMatch(node -> !node.getVariablesSet().isEmpty());
+    isCorrelated = nodes.stream().anyMatch(node -> !CalciteVersions.variablesSet(node).isEmpty());
   }
 
   private static FaqAiRule.Config watched(FaqAiRule.Config rule, Consumer<RelNode> watcher) {

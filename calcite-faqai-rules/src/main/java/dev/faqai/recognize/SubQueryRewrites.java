@@ -3,6 +3,7 @@ package dev.faqai.recognize;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faqai.query.CalciteVersions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,7 @@ final class SubQueryRewrites {
     if (subQueries.isEmpty()) {
       return null;
     }
-    RowValues values = new RowValues(project.getInput(), project.getVariablesSet());
+    RowValues values = new RowValues(project.getInput(), CalciteVersions.variablesSet(project));
     List<RexNode> expressions = replace(project.getProjects(), subQueries, values);
     return Operators.project(values.build(policy), expressions, project.getRowType());
   }

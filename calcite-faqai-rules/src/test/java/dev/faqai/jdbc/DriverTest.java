@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.faqai.FaqAiPrograms;
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.support.CalciteRelease;
 import dev.faqai.support.Host;
 import dev.faqai.support.Rows;
 import dev.faqai.support.Tables;
@@ -93,6 +94,7 @@ class DriverTest {
   @ParameterizedTest
   @ValueSource(strings = {"x > ANY (SELECT y", "x IN (SELECT y", "EXISTS (SELECT 1"})
   void rewritesTheMarkJoinsOfTheTopDownDecorrelator(String test) throws SQLException {
+    CalciteRelease.assumeAtLeast("1.42", "mark joins");
     Host host = new Host(TABLES.schema());
     String sql = "SELECT id, " + test + " FROM b WHERE b.v < a.v) FROM a";
     RelNode plan =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faqai.FaqAiPrograms;
 import dev.faqai.FaqAiTypeSystem;
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.support.CalciteRelease;
 import dev.faqai.support.Host;
 import dev.faqai.support.Rows;
 import dev.faqai.support.Tables;
@@ -28,7 +29,7 @@ class PortableSqlTest {
   private static final Host HOST = new Host(TABLES.schema(), FaqAiTypeSystem.INSTANCE);
 
   private static PortableSql forDuckDb(String sql) {
-    return PortableSql.of(HOST.logical(sql), null, SqlDialect.DatabaseProduct.DUCKDB);
+    return PortableSql.of(HOST.logical(sql), null, CalciteRelease.DUCKDB);
   }
 
   @ParameterizedTest
@@ -49,6 +50,9 @@ class PortableSqlTest {
         "SELECT c.s, COUNT(*) FROM a LEFT JOIN c ON c.id = a.v JOIN b ON a.x < b.x GROUP BY c.s"
       })
   void givesDuckDbsRows(String sql) throws SQLException {
+    if (sql.contains("LATERAL")) {
+      CalciteRelease.assumeAtLeast("1.41", "a Planner that keeps all rows of a LATERAL aggregate");
+    }
     PortableSql lowered = forDuckDb(sql);
     assertThat(lowered.sql()).as(lowered.reason()).contains(" OVER ");
     try (Connection duckDb = TABLES.duckDb()) {
@@ -85,7 +89,7 @@ class PortableSqlTest {
             + " ORDER BY SUM(b.id) DESC, a.id LIMIT 7";
     try (Connection calcite = TABLES.connect("jdbc:faqai:");
         Connection duckDb = TABLES.duckDb()) {
-      String lowered = PortableSql.of(calcite, sql, SqlDialect.DatabaseProduct.DUCKDB).sql();
+      String lowered = PortableSql.of(calcite, sql, CalciteRelease.DUCKDB).sql();
       assertThat(Rows.inOrder(duckDb, lowered)).hasSize(7).isEqualTo(Rows.inOrder(duckDb, sql));
       assertThat(Rows.of(duckDb, "SELECT column_name FROM (DESCRIBE " + lowered + ")"))
           .containsExactly("it's", "m");

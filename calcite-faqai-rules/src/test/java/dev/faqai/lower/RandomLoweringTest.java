@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faqai.FaqAiPrograms;
 import dev.faqai.FaqAiTypeSystem;
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.support.CalciteRelease;
 import dev.faqai.support.Host;
 import dev.faqai.support.Rows;
 import dev.faqai.support.Tables;
@@ -14,7 +15,6 @@ import java.sql.SQLException;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.tools.Programs;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -66,8 +66,7 @@ class RandomLoweringTest {
   }
 
   private static List<String> runSql(Host host, Connection duckDb, String sql) throws SQLException {
-    PortableSql lowered =
-        PortableSql.of(host.logical(sql), null, SqlDialect.DatabaseProduct.DUCKDB);
+    PortableSql lowered = PortableSql.of(host.logical(sql), null, CalciteRelease.DUCKDB);
     assertThat(lowered.sql()).as(lowered.reason()).contains("UNION ALL", " OVER ");
     return Rows.of(duckDb, lowered.sql());
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.lower.WindowRules;
 import dev.faqai.recognize.FaqAiRule.Config;
+import dev.faqai.support.CalciteRelease;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.calcite.test.DiffRepository;
@@ -135,7 +136,7 @@ class FaqAiRuleTest {
 
   @Test
   void testDeclinesANonDeterministicCondition() {
-    fixture(Config.AGGREGATE, "SELECT COUNT(*)" + LESS + " * RAND()").checkUnchanged();
+    fixture(Config.AGGREGATE, "SELECT COUNT(*)" + LESS + " * RAND_INTEGER(9)").checkUnchanged();
   }
 
   @Test
@@ -148,6 +149,7 @@ class FaqAiRuleTest {
 
   @Test
   void testDeclinesAnAsofJoin() {
+    CalciteRelease.assumeAtLeast("1.38", "ASOF JOIN");
     fixture(
             Config.AGGREGATE,
             "SELECT COUNT(*) FROM emp a ASOF JOIN emp b MATCH_CONDITION a.sal < b.sal ON a.job ="

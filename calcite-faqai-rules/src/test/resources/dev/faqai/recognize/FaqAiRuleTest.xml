@@ -193,13 +193,13 @@ LogicalProject(EXPR$0=[$1])
   </TestCase>
   <TestCase name="testDeclinesANonDeterministicCondition">
     <Resource name="sql">
-      <![CDATA[SELECT COUNT(*) FROM emp a JOIN emp b ON a.sal < b.sal * RAND()]]>
+      <![CDATA[SELECT COUNT(*) FROM emp a JOIN emp b ON a.sal < b.sal * RAND_INTEGER(9)]]>
     </Resource>
     <Resource name="planBefore">
       <![CDATA[
 LogicalAggregate(group=[{}], EXPR$0=[COUNT()])
   LogicalProject($f0=[0])
-    LogicalJoin(condition=[<(CAST($5):DOUBLE NOT NULL, *($14, RAND()))], joinType=[inner])
+    LogicalJoin(condition=[<($5, *($14, RAND_INTEGER(9)))], joinType=[inner])
       LogicalTableScan(table=[[CATALOG, SALES, EMP]])
       LogicalTableScan(table=[[CATALOG, SALES, EMP]])
 ]]>
