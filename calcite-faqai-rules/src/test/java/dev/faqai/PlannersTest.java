@@ -4,6 +4,7 @@ package dev.faqai;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.support.CalciteRelease;
 import dev.faqai.support.Host;
 import dev.faqai.support.Tables;
 import java.util.ArrayList;
