@@ -3,6 +3,7 @@ package dev.faqai.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faqai.cli.cancel.CancellableDriver;
 import dev.faqai.cli.script.CommandParser;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.FileSchemaFactory;
@@ -44,16 +45,21 @@ final class Database {
   }
 
   Connection connect() throws SQLException {
-    return connect(Map.of());
+    return connect(new Driver(), Map.of());
   }
 
-  /** Opens a connection with some properties changed. All connections share the files' columns. */
-  Connection connect(Map<String, String> changes) throws SQLException {
+  /** Opens a connection, with some properties changed, for a process that outlives its queries. */
+  Connection connectCancellable(Map<String, String> changes) throws SQLException {
+    return connect(new CancellableDriver(), changes);
+  }
+
+  /** All connections share the files' columns. */
+  private Connection connect(Driver driver, Map<String, String> changes) throws SQLException {
     Properties info = new Properties();
     info.putAll(DIALECT);
     info.putAll(properties);
     info.putAll(changes);
-    Connection connection = connectToModel(info);
+    Connection connection = connectToModel(driver, info);
     CalciteConnection calcite = connection.unwrap(CalciteConnection.class);
     SchemaPlus root = calcite.getRootSchema();
     if (files.getTableMap().isEmpty()) {
@@ -72,13 +78,13 @@ final class Database {
     return connection;
   }
 
-  private Connection connectToModel(Properties info) throws SQLException {
+  private Connection connectToModel(Driver driver, Properties info) throws SQLException {
     String model = info.getProperty("model");
     if (model != null) {
       FileSchemaFactory.sendNotesTo(notes);
     }
     try {
-      return requireNonNull(new Driver().connect(URL, info));
+      return requireNonNull(driver.connect(URL, info));
     } catch (SQLException | RuntimeException e) {
       if (model == null) {
         throw e;

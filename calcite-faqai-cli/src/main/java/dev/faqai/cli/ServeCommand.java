@@ -7,6 +7,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Duration;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +41,14 @@ final class ServeCommand extends Subcommand {
       description = "Require a password. The file has a line 'NAME: PASSWORD,faqai' for each user.")
   private @Nullable Path users;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      order = 4,
+      description =
+          "Stop a query that works longer than this on one request. Default: 0, no limit.")
+  private int timeout;
+
   @Mixin private DataOptions data = new DataOptions();
 
   @Override
@@ -47,6 +56,10 @@ final class ServeCommand extends Subcommand {
     if (port < 0 || port > HIGHEST_PORT) {
       throw CommandException.usage(
           "--port must be from 0 to " + HIGHEST_PORT + ", not " + port + ".");
+    }
+    if (timeout < 0) {
+      throw CommandException.usage(
+          "--timeout must be a number of seconds, or 0 for no limit, not " + timeout + ".");
     }
     Database database = data.open(console);
     // A bad model should stop the server now, not each client later.
@@ -60,7 +73,12 @@ final class ServeCommand extends Subcommand {
 
   private QueryServer start(Database database) throws SQLException, IOException {
     try {
-      return new QueryServer(InetAddress.getByName(host), port, users, database::connect);
+      return new QueryServer(
+          InetAddress.getByName(host),
+          port,
+          users,
+          Duration.ofSeconds(timeout),
+          database::connectCancellable);
     } catch (UnknownHostException e) {
       throw CommandException.usage("--host " + host + " is not a known address.");
     } catch (IllegalArgumentException e) {

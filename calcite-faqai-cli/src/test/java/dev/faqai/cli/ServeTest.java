@@ -1,17 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
-import java.io.OutputStream;
+import com.google.protobuf.Descriptors.Descriptor;
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -19,73 +18,35 @@ import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.apache.calcite.avatica.proto.Common;
+import org.apache.calcite.avatica.proto.Requests;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The serve command, on a loopback port, with Avatica's own client. */
 class ServeTest {
+  private static final AtomicBoolean MARKER_RAN = new AtomicBoolean();
+
   @TempDir static Path folder;
   private static Server open;
-
-  /** A serve command that runs until it is closed. */
-  private static final class Server implements AutoCloseable {
-    final Console console;
-    final CompletableFuture<Integer> exit;
-    final String url;
-
-    Server(String... options) throws Exception {
-      CompletableFuture<String> announced = new CompletableFuture<>();
-      OutputStream err =
-          new ByteArrayOutputStream() {
-            @Override
-            public void flush() {
-              announced.complete(toString(UTF_8));
-            }
-          };
-      console =
-          new Console(
-              InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, () -> false);
-      String[] args =
-          Stream.concat(
-                  Stream.of("serve", "--port", "0", "--data", folder.toString()),
-                  Arrays.stream(options))
-              .toArray(String[]::new);
-      exit =
-          CompletableFuture.supplyAsync(
-              () -> Main.run(console, args), task -> new Thread(task).start());
-      String line = announced.get(1, TimeUnit.MINUTES);
-      assertThat(line).startsWith("Serving at jdbc:avatica:remote:url=http://127.0.0.1:");
-      url = line.split(" ")[2];
-    }
-
-    Connection connect(String... namesAndValues) throws SQLException {
-      Properties properties = new Properties();
-      for (int i = 0; i < namesAndValues.length; i += 2) {
-        properties.setProperty(namesAndValues[i], namesAndValues[i + 1]);
-      }
-      return DriverManager.getConnection(url, properties);
-    }
-
-    @Override
-    public void close() throws Exception {
-      console.interrupt();
-      assertThat(exit.get(1, TimeUnit.MINUTES)).isZero();
-    }
-  }
 
   @BeforeAll
   static void start() throws Exception {
     Files.writeString(folder.resolve("t.csv"), "x\n1\n2\n3\n5\n");
-    open = new Server();
+    open = new Server(folder);
   }
 
   @AfterAll
@@ -131,9 +92,87 @@ class ServeTest {
         .hasMessageContaining("cannot set the connection property '" + name + "'");
   }
 
+  static Stream<Arguments> starts() {
+    return Stream.of(
+        Arguments.of("UTF-8", " "),
+        Arguments.of("UTF-8", "\n"),
+        Arguments.of("UTF-8", "\r\n\t "),
+        Arguments.of("UTF-8", "\uFEFF"),
+        Arguments.of("UTF-8", "\uFEFF\n"),
+        Arguments.of("UTF-16LE", "\uFEFF"),
+        Arguments.of("UTF-16BE", "\uFEFF "));
+  }
+
+  @ParameterizedTest
+  @MethodSource("starts")
+  void jsonMayStartWithSpaceOrAByteOrderMark(Charset charset, String start) throws Exception {
+    String json = "{\"request\":\"openConnection\",\"connectionId\":\"" + UUID.randomUUID() + "\"}";
+    HttpResponse<String> response = open.post((start + json).getBytes(charset));
+    assertThat(response.statusCode()).isEqualTo(200);
+    assertThat(response.body()).startsWith("{\"response\":\"openConnection\"");
+  }
+
+  @Test
+  void noRequestLoadsAClassByName() throws Exception {
+    // A class literal does not run the static block.
+    String marker = Marker.class.getName();
+    for (String field : List.of("\"clazz\"", "'clazz'", "clazz", "\"cl\\u0061zz\"")) {
+      for (String name : List.of(marker, "[L" + marker + ";")) {
+        String json =
+            """
+            {"request":"execute","statementHandle":{"connectionId":"c","id":1,"signature":
+            {"cursorFactory":{"style":"RECORD",%s:"%s","fieldNames":[]}}}}
+            """
+                .formatted(field, name);
+        assertThat(open.post(json).body()).contains("cannot name a Java class");
+      }
+    }
+    assertThat(open.post("{\"request\":\"" + marker + "\"}").statusCode()).isEqualTo(500);
+
+    Requests.ExecuteRequest.Builder execute = Requests.ExecuteRequest.newBuilder();
+    execute
+        .getStatementHandleBuilder()
+        .getSignatureBuilder()
+        .getCursorFactoryBuilder()
+        .setClassName(marker);
+    Common.WireMessage.Builder wire =
+        Common.WireMessage.newBuilder().setWrappedMessage(execute.build().toByteString());
+    assertThat(
+            open.post(wire.setName(Requests.ExecuteRequest.class.getName()).build().toByteArray())
+                .body())
+        .contains("cannot name a Java class");
+    assertThat(open.post(wire.setName(marker).build().toByteArray()).statusCode()).isEqualTo(500);
+    assertThat(MARKER_RAN).isFalse();
+  }
+
+  /** The server checks this one request, so a later Avatica must not add another. */
+  @Test
+  void onlyExecuteHoldsACursorFactory() {
+    assertThat(Requests.getDescriptor().getMessageTypes())
+        .filteredOn(request -> holdsCursorFactory(request, new HashSet<>()))
+        .containsExactly(Requests.ExecuteRequest.getDescriptor());
+  }
+
+  private static boolean holdsCursorFactory(Descriptor message, Set<Descriptor> seen) {
+    return message.equals(Common.CursorFactory.getDescriptor())
+        || (seen.add(message)
+            && message.getFields().stream()
+                .filter(field -> field.getJavaType() == FieldDescriptor.JavaType.MESSAGE)
+                .anyMatch(field -> holdsCursorFactory(field.getMessageType(), seen)));
+  }
+
+  /** A class that shows when it is initialised. */
+  static final class Marker {
+    static {
+      MARKER_RAN.set(true);
+    }
+
+    private Marker() {}
+  }
+
   @Test
   void aWebPageCannotQuery() throws Exception {
-    URI address = URI.create(open.url.replaceAll(".*url=|;.*", ""));
+    URI address = open.address();
     HttpRequest request =
         HttpRequest.newBuilder(address)
             .header("Origin", address.toString())
@@ -151,7 +190,7 @@ class ServeTest {
   @Test
   void usersNeedTheirPassword() throws Exception {
     Path users = Files.writeString(folder.resolve("users.properties"), "ann: secret,faqai\n");
-    try (Server guarded = new Server("--users", users.toString())) {
+    try (Server guarded = new Server(folder, "--users", users.toString())) {
       try (Connection connection =
           guarded.connect("avatica_user", "ann", "avatica_password", "secret")) {
         assertThat(first(connection.createStatement().executeQuery("SELECT SUM(x) FROM t")))

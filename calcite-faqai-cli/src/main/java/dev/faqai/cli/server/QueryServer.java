@@ -9,10 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
-import org.apache.calcite.avatica.remote.LocalService;
 import org.apache.calcite.avatica.server.HttpServer;
 import org.apache.calcite.avatica.server.ServerCustomizer;
 import org.apiguardian.api.API;
@@ -26,6 +26,7 @@ public final class QueryServer {
   private static final String ROLE = "faqai";
 
   private final HttpServer server;
+  private final Watchdog watchdog;
   private final String url;
 
   /** Opens the connection for one client. */
@@ -37,17 +38,21 @@ public final class QueryServer {
    * Starts a server.
    *
    * @param users a Jetty realm file; without one the address must be a loopback address
+   * @param timeout for how long one request may plan and run SQL; zero for no limit
    * @throws IllegalArgumentException if the server would be open to strangers, or to nobody
    */
-  public QueryServer(InetAddress address, int port, @Nullable Path users, Connector connector)
+  public QueryServer(
+      InetAddress address, int port, @Nullable Path users, Duration timeout, Connector connector)
       throws SQLException, IOException {
     checkAccess(address, users);
+    GuardedMeta meta = new GuardedMeta(connector);
+    watchdog = new Watchdog(meta, timeout);
     ServerCustomizer<Server> bind =
         jetty -> ((ServerConnector) jetty.getConnectors()[0]).setHost(address.getHostAddress());
     HttpServer.Builder<Server> builder =
         HttpServer.Builder.<Server>newBuilder()
             .withPort(port)
-            .withHandler(new RequestHandler(new LocalService(new GuardedMeta(connector))))
+            .withHandler(new RequestHandler(meta, watchdog))
             .withServerCustomizers(List.of(bind), Server.class);
     if (users != null) {
       builder.withDigestAuthentication(users.toAbsolutePath().toString(), new String[] {ROLE});
@@ -104,6 +109,7 @@ public final class QueryServer {
   }
 
   public void stop() {
+    watchdog.close();
     server.stop();
   }
 }

@@ -6,13 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
+import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.metrics.noop.NoopMetricsSystem;
 import org.apache.calcite.avatica.remote.Handler.HandlerResponse;
-import org.apache.calcite.avatica.remote.JsonHandler;
 import org.apache.calcite.avatica.remote.ProtobufHandler;
-import org.apache.calcite.avatica.remote.ProtobufTranslationImpl;
+import org.apache.calcite.avatica.remote.ProtobufTranslation;
 import org.apache.calcite.avatica.remote.Service;
 import org.apache.calcite.avatica.server.AvaticaHandler;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.handler.AbstractHandler;
 
@@ -20,16 +21,15 @@ import org.eclipse.jetty.server.handler.AbstractHandler;
 final class RequestHandler extends AbstractHandler implements AvaticaHandler {
   private static final int MAX_REQUEST_BYTES = 16 << 20;
 
-  private final Service service;
-  private final JsonHandler json;
-  private final ProtobufHandler protobuf;
+  private final Meta meta;
+  private final Watchdog watchdog;
+  private final ProtobufTranslation json = new JsonTranslation();
+  private final ProtobufTranslation protobuf = new GuardedProtobuf();
+  private volatile Service.@Nullable RpcMetadataResponse metadata;
 
-  RequestHandler(Service service) {
-    this.service = service;
-    this.json = new JsonHandler(service, NoopMetricsSystem.getInstance());
-    this.protobuf =
-        new ProtobufHandler(
-            service, new ProtobufTranslationImpl(), NoopMetricsSystem.getInstance());
+  RequestHandler(Meta meta, Watchdog watchdog) {
+    this.meta = meta;
+    this.watchdog = watchdog;
   }
 
   @Override
@@ -51,17 +51,29 @@ final class RequestHandler extends AbstractHandler implements AvaticaHandler {
           response,
           HttpServletResponse.SC_REQUEST_ENTITY_TOO_LARGE,
           "A request may have at most " + MAX_REQUEST_BYTES + " bytes.");
-    } else if (body.length > 0 && body[0] == '{') {
-      HandlerResponse<String> answer = json.apply(new String(body, UTF_8));
-      send(
-          response,
-          answer.getStatusCode(),
-          "application/json;charset=utf-8",
-          answer.getResponse().getBytes(UTF_8));
-    } else {
-      HandlerResponse<byte[]> answer = protobuf.apply(body);
-      send(response, answer.getStatusCode(), "application/octet-stream", answer.getResponse());
+      return;
     }
+    boolean isJson = JsonTranslation.recognizes(body);
+    Client client = new Client(base.getHttpChannel().getEndPoint());
+    HandlerResponse<byte[]> answer = answer(client, isJson ? json : protobuf, body);
+    if (client.hasSentMore()) {
+      response.setHeader("Connection", "close");
+    }
+    send(
+        response,
+        answer.getStatusCode(),
+        isJson ? "application/json;charset=utf-8" : "application/octet-stream",
+        answer.getResponse());
+  }
+
+  private HandlerResponse<byte[]> answer(
+      Client client, ProtobufTranslation translation, byte[] body) {
+    Service service = new WatchedService(meta, watchdog, client);
+    service.setRpcMetadata(metadata);
+    ProtobufHandler handler =
+        new ProtobufHandler(service, translation, NoopMetricsSystem.getInstance());
+    handler.setRpcMetadata(metadata);
+    return handler.apply(body);
   }
 
   private static void refuse(HttpServletResponse response, int status, String reason)
@@ -78,8 +90,6 @@ final class RequestHandler extends AbstractHandler implements AvaticaHandler {
 
   @Override
   public void setServerRpcMetadata(Service.RpcMetadataResponse metadata) {
-    service.setRpcMetadata(metadata);
-    json.setRpcMetadata(metadata);
-    protobuf.setRpcMetadata(metadata);
+    this.metadata = metadata;
   }
 }
