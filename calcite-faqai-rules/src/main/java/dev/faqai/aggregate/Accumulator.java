@@ -6,6 +6,7 @@ import dev.faqai.bind.Scope;
 import dev.faqai.bind.Selection;
 import dev.faqai.plan.Arithmetic;
 import dev.faqai.plan.Measure;
+import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.semiring.Weights;
 import java.math.RoundingMode;
 import java.util.List;
@@ -23,10 +24,19 @@ abstract class Accumulator {
     };
   }
 
-  /** Makes room for the groups below {@code capacity}. */
+  /** Makes room for the groups below {@code capacity}; with 0, forgets all groups. */
   abstract void resize(int capacity);
 
-  abstract long bytesPerGroup();
+  abstract long bytes();
+
+  /** The types of the values that make up a group's state. */
+  abstract List<ValueType> stateTypes();
+
+  /** Writes a group's state to a row, from {@code offset} on. */
+  abstract void save(int group, @Nullable Object[] row, int offset);
+
+  /** Adds a state that {@link #save} wrote. */
+  abstract void merge(int group, @Nullable Object[] row, int offset);
 
   /**
    * Returns how lanes can carry this aggregate of some arguments on the data in scope, or null if

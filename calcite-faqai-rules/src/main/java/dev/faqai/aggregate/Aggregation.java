@@ -20,47 +20,62 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** The measures of one grouping, added up over the disjoint parts of a join. */
+/**
+ * The measures of one grouping, added up over the disjoint parts of a join. Groups and distinct
+ * values spill when they fill their memory.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Aggregation implements AutoCloseable {
   /** Boxing is quick, so a block of rows needs many values to be worth waking a thread for. */
   private static final int BLOCK_FACTOR = 4;
 
+  /** A guess at the most that one answer adds for each key and measure. */
+  private static final int BYTES_PER_CELL = 128;
+
   private final Execution execution;
+  private final Spillway spillway;
   private final Grouping grouping;
   private final List<Measure> measures;
   private final Accumulator[] accumulators;
-  private final Listing[] listings;
+  private final GroupTable table;
+  private final Overflow overflow;
+  private final Map<Integer, DistinctValues> distinct = new TreeMap<>();
   private final Tally tally;
   private final Memory.Hold hold;
-  private int capacity;
 
   public Aggregation(
-      Execution execution,
+      Spillway spillway,
       Grouping grouping,
       List<Measure> measures,
       RoundingMode rounding,
       Tally tally) {
-    this.execution = execution;
+    this.spillway = spillway;
     this.grouping = grouping;
     this.measures = measures;
     this.tally = tally;
+    execution = spillway.execution();
     accumulators =
         measures.stream()
             .map(measure -> Accumulator.of(measure, rounding))
             .toArray(Accumulator[]::new);
-    listings =
-        IntStream.range(0, accumulators.length)
-            .mapToObj(i -> new Listing(execution, measures.get(i), accumulators[i]))
-            .toArray(Listing[]::new);
-    hold = execution.memory().hold("the groups", 0);
-    makeRoom();
+    table = new GroupTable(grouping, List.of(accumulators));
+    overflow = new Overflow(spillway, table);
+    for (int i = 0; i < accumulators.length; i++) {
+      if (measures.get(i).distinct()) {
+        distinct.put(
+            i,
+            new DistinctValues(spillway, measures.get(i).arguments(), grouping, accumulators[i]));
+      }
+    }
+    hold = execution.memory().hold("the groups", table.bytes());
   }
 
   /**
@@ -128,9 +143,10 @@ public final class Aggregation implements AutoCloseable {
 
   private void read(
       Grouping.Part part, FreeVariables free, Factor batch, List<Accumulator.Reader> readers) {
-    Answers answers = free.answers(execution, batch);
-    int[] groups = groupsOf(part, answers);
-    readers.forEach(reader -> reader.read(answers.weights(), groups));
+    forSlices(
+        part,
+        free.answers(execution, batch),
+        (answers, groups) -> readers.forEach(reader -> reader.read(answers.weights(), groups)));
   }
 
   /** Narrows a part to the rows that pass a measure's filter and may have no NULL argument. */
@@ -155,13 +171,19 @@ public final class Aggregation implements AutoCloseable {
         part.grouping()
             .freeVariables(part.scope(), measures.get(measure).arguments())
             .preferringRows();
+    DistinctValues values = distinct.get(measure);
+    Listing listing = new Listing(measures.get(measure), accumulators[measure]);
+    BiConsumer<Answers, int[]> sink =
+        values != null
+            ? (answers, groups) -> values.add(part.scope(), answers, groups)
+            : (answers, groups) -> listing.add(part.scope(), answers, groups);
     for (Conjunction branch : part.branches()) {
-      Problems.evaluate(branch, free, listings[measure].needsCounts())
+      Problems.evaluate(branch, free, values == null && listing.needsCounts())
           .forEachRemaining(
               batch -> {
                 Answers answers = free.answers(execution, batch);
                 tally.countListed(answers.size());
-                listings[measure].add(part.scope(), answers, groupsOf(part, answers));
+                forSlices(part, answers, sink);
               });
     }
   }
@@ -193,23 +215,55 @@ public final class Aggregation implements AutoCloseable {
     return sums != null;
   }
 
-  private int[] groupsOf(Grouping.Part part, Answers answers) {
-    int[] groups = part.grouping().groupsOf(part.scope(), answers);
-    makeRoom();
-    return groups;
-  }
-
-  private void makeRoom() {
-    if (grouping.size() > capacity) {
-      capacity = Memory.arrayLength(Math.max(grouping.size(), capacity * 3L / 2));
-      hold.resize(
-          capacity * Arrays.stream(accumulators).mapToLong(Accumulator::bytesPerGroup).sum());
-      Arrays.stream(accumulators).forEach(accumulator -> accumulator.resize(capacity));
+  /** Hands on answers with their groups, so few at a time that the tables cannot grow far. */
+  private void forSlices(Grouping.Part part, Answers all, BiConsumer<Answers, int[]> sink) {
+    long cells = (grouping.needsRows() ? table.keyCount() + measures.size() : 0L) + distinct.size();
+    long slices = spillway.step().blocksFor(all.size(), BYTES_PER_CELL * cells * all.size());
+    for (long i = 0; i < slices; i++) {
+      // Before and not after, so that groups which have just fitted stay for the result.
+      relieveMemory();
+      Answers answers =
+          all.slice((int) (all.size() * i / slices), (int) (all.size() * (i + 1) / slices));
+      int[] groups = part.grouping().groupsOf(part.scope(), answers);
+      table.makeRoom();
+      sink.accept(answers, groups);
     }
   }
 
-  /** Throws if a total does not fit its type, and otherwise returns the groups' rows in blocks. */
+  /** Spills if the tables are full. The groups of a grouping that needs no rows are fixed. */
+  private void relieveMemory() {
+    long entries = grouping.needsRows() ? table.size() : 0;
+    long bytes = grouping.needsRows() ? table.bytes() : 0;
+    long allEntries = entries + distinct.values().stream().mapToLong(DistinctValues::size).sum();
+    if (spillway.isFull(allEntries, bytes + distinctBytes())) {
+      distinct.values().forEach(DistinctValues::spill);
+      if (spillway.isFull(2 * entries, 2 * bytes)) {
+        overflow.spill();
+      }
+    }
+    hold.resize(table.bytes() + distinctBytes());
+  }
+
+  private long distinctBytes() {
+    return distinct.values().stream().mapToLong(DistinctValues::bytes).sum();
+  }
+
+  /**
+   * Returns the groups' rows in blocks. If a total does not fit its type, this throws before the
+   * first row, unless the groups have spilled.
+   */
   public Iterator<@Nullable Object[][]> rows(int keyCount) {
+    distinct.values().forEach(DistinctValues::finish);
+    distinct.values().forEach(values -> values.drain(table, this::relieveMemory));
+    if (overflow.isEmpty()) {
+      return rowsInMemory(keyCount);
+    }
+    overflow.spill();
+    return overflow.merge(() -> rowsInMemory(keyCount));
+  }
+
+  private Iterator<@Nullable Object[][]> rowsInMemory(int keyCount) {
+    hold.resize(table.bytes());
     Arrays.stream(accumulators).forEach(accumulator -> accumulator.check(grouping.size()));
     @Nullable Object[] constants = measures.stream().map(this::groupingBits).toArray();
     int size = grouping.size();
@@ -251,6 +305,7 @@ public final class Aggregation implements AutoCloseable {
 
   @Override
   public void close() {
+    table.clear();
     hold.close();
   }
 }

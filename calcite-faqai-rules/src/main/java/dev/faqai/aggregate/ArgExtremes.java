@@ -9,9 +9,9 @@ import dev.faqai.bind.Scope;
 import dev.faqai.plan.Arithmetic;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.Scalar;
+import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.semiring.Lane;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -23,22 +23,43 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 final class ArgExtremes extends Accumulator {
   private final int sign;
-  private @Nullable Object[] keys = {};
-  private @Nullable Object[] values = {};
+  private final List<ValueType> types;
+  private final Slots keys = new Slots();
+  private final Slots values = new Slots();
 
   ArgExtremes(Measure measure) {
     sign = measure.kind() == Measure.Kind.ARG_MIN ? 1 : -1;
+    types = measure.arguments().stream().map(Scalar::type).toList();
   }
 
   @Override
   void resize(int capacity) {
-    keys = Arrays.copyOf(keys, capacity);
-    values = Arrays.copyOf(values, capacity);
+    keys.resize(capacity);
+    values.resize(capacity);
   }
 
   @Override
-  long bytesPerGroup() {
-    return 96;
+  long bytes() {
+    return keys.bytes() + values.bytes();
+  }
+
+  @Override
+  List<ValueType> stateTypes() {
+    return types;
+  }
+
+  @Override
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = values.get(group);
+    row[offset + 1] = keys.get(group);
+  }
+
+  @Override
+  void merge(int group, @Nullable Object[] row, int offset) {
+    Object value = row[offset];
+    if (value != null) {
+      offer(group, value, requireNonNull(row[offset + 1]));
+    }
   }
 
   @Override
@@ -97,15 +118,15 @@ final class ArgExtremes extends Accumulator {
   }
 
   private void offer(int group, Object value, Object key) {
-    Object before = keys[group];
+    Object before = keys.get(group);
     if (before == null || sign * Integer.signum(OrderKeys.compare(key, before)) < 0) {
-      keys[group] = key;
-      values[group] = value;
+      keys.set(group, key);
+      values.set(group, value);
     }
   }
 
   @Override
   @Nullable Object result(int group) {
-    return values[group];
+    return values.get(group);
   }
 }

@@ -29,12 +29,30 @@ final class Bits extends Accumulator {
 
   @Override
   void resize(int capacity) {
+    present.clear(Math.min(capacity, bits.length), bits.length);
     bits = Arrays.copyOf(bits, capacity);
   }
 
   @Override
-  long bytesPerGroup() {
-    return Long.BYTES;
+  long bytes() {
+    return (long) Long.BYTES * bits.length;
+  }
+
+  @Override
+  List<ValueType> stateTypes() {
+    return List.of(ValueType.BIGINT);
+  }
+
+  @Override
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = present.get(group) ? bits[group] : null;
+  }
+
+  @Override
+  void merge(int group, @Nullable Object[] row, int offset) {
+    if (row[offset] instanceof Long saved) {
+      merge(group, saved);
+    }
   }
 
   @Override

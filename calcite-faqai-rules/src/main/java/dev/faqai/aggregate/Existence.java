@@ -4,8 +4,10 @@ package dev.faqai.aggregate;
 import dev.faqai.bind.Exact;
 import dev.faqai.bind.Scope;
 import dev.faqai.plan.Arithmetic;
+import dev.faqai.plan.ValueType;
 import java.util.Arrays;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Whether a group has a row: the Boolean semiring. */
 final class Existence extends Accumulator {
@@ -17,8 +19,23 @@ final class Existence extends Accumulator {
   }
 
   @Override
-  long bytesPerGroup() {
-    return 1;
+  long bytes() {
+    return found.length;
+  }
+
+  @Override
+  List<ValueType> stateTypes() {
+    return List.of(ValueType.BOOLEAN);
+  }
+
+  @Override
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = found[group];
+  }
+
+  @Override
+  void merge(int group, @Nullable Object[] row, int offset) {
+    found[group] |= Boolean.TRUE.equals(row[offset]);
   }
 
   @Override

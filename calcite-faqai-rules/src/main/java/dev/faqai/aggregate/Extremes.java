@@ -28,7 +28,7 @@ final class Extremes extends Accumulator {
   private final ValueType type;
   // Lanes find minima, so a maximum is the minimum of the negations.
   private final int sign;
-  private @Nullable Object[] best = {};
+  private final Slots best = new Slots();
 
   Extremes(Measure measure) {
     type = measure.type();
@@ -37,12 +37,30 @@ final class Extremes extends Accumulator {
 
   @Override
   void resize(int capacity) {
-    best = Arrays.copyOf(best, capacity);
+    best.resize(capacity);
   }
 
   @Override
-  long bytesPerGroup() {
-    return 48;
+  long bytes() {
+    return best.bytes();
+  }
+
+  @Override
+  List<ValueType> stateTypes() {
+    return List.of(type);
+  }
+
+  @Override
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = best.get(group);
+  }
+
+  @Override
+  void merge(int group, @Nullable Object[] row, int offset) {
+    Object saved = row[offset];
+    if (saved != null) {
+      offer(group, saved);
+    }
   }
 
   @Override
@@ -169,14 +187,14 @@ final class Extremes extends Accumulator {
   }
 
   private void offer(int group, Object value) {
-    Object before = best[group];
+    Object before = best.get(group);
     if (before == null || sign * Integer.signum(OrderKeys.compare(value, before)) < 0) {
-      best[group] = value;
+      best.set(group, value);
     }
   }
 
   @Override
   @Nullable Object result(int group) {
-    return best[group];
+    return best.get(group);
   }
 }

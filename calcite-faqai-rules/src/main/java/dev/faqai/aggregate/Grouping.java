@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.primitives.Ints;
 import dev.faqai.bind.Answers;
 import dev.faqai.bind.Binder;
@@ -12,8 +14,8 @@ import dev.faqai.load.Column;
 import dev.faqai.plan.Branch;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Scalar;
+import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.runtime.exec.Execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,10 +28,10 @@ public abstract class Grouping {
   private Grouping() {}
 
   /** Groups by the values of some keys, which stand at the given positions of a result row. */
-  public static Grouping byKeys(Execution execution, List<Scalar> keys, List<Integer> positions) {
+  public static Grouping byKeys(List<Scalar> keys, List<Integer> positions) {
     List<Scalar> own = positions.stream().map(keys::get).toList();
     return new ByKeys(
-        own, Ints.toArray(positions), new TupleDictionary(execution, own, "the groups"));
+        own, Ints.toArray(positions), new TupleDictionary(own.stream().map(Scalar::type).toList()));
   }
 
   /** Makes a group of each row of a chunk of the first input, whose fields the keys are. */
@@ -58,6 +60,20 @@ public abstract class Grouping {
   abstract void readKeys(int group, @Nullable Object[] row);
 
   abstract boolean hasKey(Scalar key);
+
+  /** The types of the values that identify a group even after {@link #clear}. */
+  abstract List<ValueType> identityTypes();
+
+  /** Writes a group's identity to the start of a row. */
+  abstract void identify(int group, @Nullable Object[] row);
+
+  /** Returns the group, perhaps a new one, with whose identity a row starts. */
+  abstract int find(@Nullable Object[] row);
+
+  /** Forgets the groups; only for a grouping that {@link #needsRows}, as the others' are fixed. */
+  abstract void clear();
+
+  abstract long bytes();
 
   /** Some branches on one scope, and how to find the groups of their rows. */
   record Part(Grouping grouping, List<Conjunction> branches) {
@@ -154,6 +170,31 @@ public abstract class Grouping {
     boolean hasKey(Scalar key) {
       return keys.contains(key);
     }
+
+    @Override
+    List<ValueType> identityTypes() {
+      return groups.types();
+    }
+
+    @Override
+    void identify(int group, @Nullable Object[] row) {
+      groups.save(group, row);
+    }
+
+    @Override
+    int find(@Nullable Object[] row) {
+      return groups.add(row);
+    }
+
+    @Override
+    void clear() {
+      groups.clear();
+    }
+
+    @Override
+    long bytes() {
+      return groups.bytes();
+    }
   }
 
   private static final class ByRow extends Grouping {
@@ -203,6 +244,29 @@ public abstract class Grouping {
     @Override
     boolean hasKey(Scalar key) {
       return true;
+    }
+
+    @Override
+    List<ValueType> identityTypes() {
+      return List.of(ValueType.INTEGER);
+    }
+
+    @Override
+    void identify(int group, @Nullable Object[] row) {
+      row[0] = group;
+    }
+
+    @Override
+    int find(@Nullable Object[] row) {
+      return (Integer) requireNonNull(row[0]);
+    }
+
+    @Override
+    void clear() {}
+
+    @Override
+    long bytes() {
+      return 0;
     }
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.aggregate;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.bind.Estimate;
 import dev.faqai.bind.Exact;
 import dev.faqai.bind.Polynomial;
@@ -57,8 +59,32 @@ final class Moments extends Accumulator {
   }
 
   @Override
-  long bytesPerGroup() {
-    return Long.BYTES + (totals.length - 1) * (measure.type().isFloating() ? 128L : Long.BYTES);
+  long bytes() {
+    return nonFinite.length + Arrays.stream(totals).mapToLong(Totals::bytes).sum();
+  }
+
+  @Override
+  List<ValueType> stateTypes() {
+    return Stream.concat(
+            Stream.of(ValueType.INTEGER),
+            Arrays.stream(totals).flatMap(total -> Totals.STATE_TYPES.stream()))
+        .toList();
+  }
+
+  @Override
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = (int) nonFinite[group];
+    for (int i = 0; i < totals.length; i++) {
+      totals[i].save(group, row, offset + 1 + i * Totals.STATE_TYPES.size());
+    }
+  }
+
+  @Override
+  void merge(int group, @Nullable Object[] row, int offset) {
+    nonFinite[group] |= ((Integer) requireNonNull(row[offset])).byteValue();
+    for (int i = 0; i < totals.length; i++) {
+      totals[i].merge(group, row, offset + 1 + i * Totals.STATE_TYPES.size());
+    }
   }
 
   @Override

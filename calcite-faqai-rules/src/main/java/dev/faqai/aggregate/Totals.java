@@ -4,22 +4,54 @@ package dev.faqai.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.bind.Exact;
+import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.semiring.Weights;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** An exact sum for each group: a long in a common unit while that is enough, and more after. */
 final class Totals {
+  /** The long, in the unit, which stays the same when groups are forgotten; and the rest. */
+  static final List<ValueType> STATE_TYPES =
+      List.of(ValueType.BIGINT, ValueType.of(ValueType.Kind.DECIMAL));
+
+  /** An {@link Exact} of a few words. */
+  private static final int LARGE_BYTES = 104;
+
   private long[] small = {};
   private @Nullable Exact[] large = {};
   private Exact unit = Exact.ONE;
   private boolean hasUnit;
+  private int largeCount;
 
   void resize(int capacity) {
     small = Arrays.copyOf(small, capacity);
     large = large.length == 0 ? large : Arrays.copyOf(large, capacity);
+    largeCount = Math.min(largeCount, capacity);
+  }
+
+  long bytes() {
+    return (long) Long.BYTES * small.length
+        + (long) Integer.BYTES * large.length
+        + (long) LARGE_BYTES * largeCount;
+  }
+
+  void save(int group, @Nullable Object[] row, int offset) {
+    row[offset] = small[group];
+    row[offset + 1] = isSmall(group) ? null : requireNonNull(large[group]).toDecimal();
+  }
+
+  void merge(int group, @Nullable Object[] row, int offset) {
+    long units = (Long) requireNonNull(row[offset]);
+    if (!addSmall(group, units, 1)) {
+      addLarge(group, Exact.of(units).times(unit));
+    }
+    if (row[offset + 1] instanceof BigDecimal rest) {
+      addLarge(group, Exact.ofValue(rest));
+    }
   }
 
   /** Adds a lane, in which one counts as {@code step}. */
@@ -70,6 +102,7 @@ final class Totals {
   private void addLarge(int group, Exact value) {
     large = large.length == 0 ? new Exact[small.length] : large;
     Exact before = large[group];
+    largeCount += before == null ? 1 : 0;
     large[group] = before == null ? value : before.plus(value);
   }
 

@@ -4,37 +4,32 @@ package dev.faqai.aggregate;
 import dev.faqai.bind.Answers;
 import dev.faqai.bind.Scope;
 import dev.faqai.plan.Scalar;
+import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.column.LongDictionary;
-import dev.faqai.runtime.exec.Execution;
-import dev.faqai.runtime.exec.Memory;
+import dev.faqai.runtime.column.Rows;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Numbers the distinct combinations of some scalars' values, across all chunks of a run. */
-final class TupleDictionary {
+final class TupleDictionary implements SpillableTable {
+  private final List<ValueType> types;
+  private final int[] inOrder;
   private final ValueDictionary[] values;
   // Entry i numbers the pairs of a combination of the first i values and the next value.
   private final LongDictionary[] pairs;
-  private final Memory.Hold hold;
   private int size;
 
-  /** The {@code purpose} completes "not enough memory for". */
-  TupleDictionary(Execution execution, List<Scalar> scalars, String purpose) {
-    values =
-        scalars.stream()
-            .map(scalar -> new ValueDictionary(scalar.type()))
-            .toArray(ValueDictionary[]::new);
-    pairs =
-        Stream.generate(LongDictionary::new).limit(scalars.size()).toArray(LongDictionary[]::new);
-    hold = execution.memory().hold(purpose, 0);
-    size = scalars.isEmpty() ? 1 : 0;
+  TupleDictionary(List<ValueType> types) {
+    this.types = types;
+    inOrder = Rows.all(types.size());
+    values = new ValueDictionary[types.size()];
+    pairs = new LongDictionary[types.size()];
+    clear();
   }
 
   /** Returns the number of each answer's combination, for scalars of the dictionary's types. */
   int[] addAll(Scope scope, List<Scalar> scalars, Answers answers) {
-    hold.grow(2L * Long.BYTES * answers.size() * scalars.size());
     int[] numbers =
         scalars.isEmpty()
             ? new int[answers.size()]
@@ -49,14 +44,59 @@ final class TupleDictionary {
     for (int number : numbers) {
       size = Math.max(size, number + 1);
     }
-    hold.resize(
-        Arrays.stream(values).mapToLong(ValueDictionary::bytes).sum()
-            + Arrays.stream(pairs).mapToLong(LongDictionary::bytes).sum());
     return numbers;
   }
 
-  int size() {
+  /** Returns the number of the combination with which a row starts. */
+  int add(@Nullable Object[] row) {
+    int number = 0;
+    for (int i = 0; i < values.length; i++) {
+      int next = values[i].add(row[i]);
+      number = i == 0 ? next : pairs[i].add((long) number << Integer.SIZE | next);
+    }
+    size = Math.max(size, number + 1);
+    return number;
+  }
+
+  @Override
+  public List<ValueType> types() {
+    return types;
+  }
+
+  @Override
+  public int keyCount() {
+    return types.size();
+  }
+
+  @Override
+  public int size() {
     return size;
+  }
+
+  @Override
+  public long bytes() {
+    long bytes = 0;
+    for (int i = 0; i < values.length; i++) {
+      bytes += values[i].bytes() + pairs[i].bytes();
+    }
+    return bytes;
+  }
+
+  @Override
+  public void save(int entry, @Nullable Object[] row) {
+    read(entry, row, inOrder);
+  }
+
+  @Override
+  public void merge(@Nullable Object[] row) {
+    add(row);
+  }
+
+  @Override
+  public void clear() {
+    Arrays.setAll(values, i -> new ValueDictionary(types.get(i)));
+    Arrays.setAll(pairs, i -> new LongDictionary());
+    size = types.isEmpty() ? 1 : 0;
   }
 
   /** Writes each value {@code i} of a combination to {@code row[positions[i]]}. */

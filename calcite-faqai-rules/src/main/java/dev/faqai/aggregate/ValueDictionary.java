@@ -4,6 +4,7 @@ package dev.faqai.aggregate;
 import dev.faqai.bind.Answers;
 import dev.faqai.bind.Scope;
 import dev.faqai.load.Column;
+import dev.faqai.load.Footprint;
 import dev.faqai.plan.Scalar;
 import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.column.LongDictionary;
@@ -16,7 +17,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Numbers the distinct values of one scalar, NULL included, across all chunks of a run. */
 final class ValueDictionary {
-  private static final int BYTES_PER_OBJECT = 120;
+  /** An entry of the map and of the list. */
+  private static final int BYTES_PER_ENTRY = 64;
 
   private final ValueType type;
   private LongDictionary longs = new LongDictionary();
@@ -24,6 +26,7 @@ final class ValueDictionary {
   private int nullNumber = Integer.MAX_VALUE;
   private final Map<@Nullable Object, Integer> numbers = new HashMap<>();
   private final List<@Nullable Object> objects = new ArrayList<>();
+  private long objectBytes;
 
   ValueDictionary(ValueType type) {
     this.type = type;
@@ -60,6 +63,7 @@ final class ValueDictionary {
           value,
           unused -> {
             objects.add(value);
+            objectBytes += BYTES_PER_ENTRY + Footprint.of(value);
             return objects.size() - 1;
           });
     } else if (value == null) {
@@ -88,6 +92,6 @@ final class ValueDictionary {
   }
 
   long bytes() {
-    return longs.bytes() + (long) BYTES_PER_OBJECT * objects.size();
+    return longs.bytes() + objectBytes;
   }
 }

@@ -6,6 +6,7 @@ import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.semiring.Weights;
 import java.util.Arrays;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import org.apiguardian.api.API;
 
 /** A batch of a pass's answers, each with a row of the inputs that has its free values. */
@@ -30,6 +31,18 @@ public final class Answers {
 
   public Weights weights() {
     return weights;
+  }
+
+  /** Returns a copy of consecutive answers, unless that is all of them. */
+  public Answers slice(int from, int to) {
+    if (to - from == size) {
+      return this;
+    }
+    SortedMap<Integer, int[]> sliced = new TreeMap<>();
+    for (int i = 0; i < inputs.length; i++) {
+      sliced.put(inputs[i], Arrays.copyOfRange(rows[i], from, to));
+    }
+    return new Answers(weights.slice(from, to), to - from, sliced);
   }
 
   /** Returns each answer's row of an input that has a free variable. */

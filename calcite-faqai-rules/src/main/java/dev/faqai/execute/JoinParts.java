@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import dev.faqai.bind.Binder;
 import dev.faqai.bind.Conjunction;
 import dev.faqai.bind.FreeVariables;
@@ -13,7 +12,6 @@ import dev.faqai.bind.Problems;
 import dev.faqai.bind.Scope;
 import dev.faqai.bind.Terms;
 import dev.faqai.load.Chunk;
-import dev.faqai.load.Inputs;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
@@ -23,7 +21,6 @@ import dev.faqai.plan.Scalars;
 import dev.faqai.plan.Variant;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
-import dev.faqai.runtime.exec.FaqAiException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,7 +30,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,9 +37,6 @@ import java.util.stream.Stream;
  * combination of its inputs' chunks, split into branches.
  */
 final class JoinParts {
-  /** The chunk number of an input's row of NULLs. */
-  private static final int PADDING = -1;
-
   private final Execution execution;
   private final QueryPlan plan;
   private final Scalars scalars;
@@ -72,37 +65,15 @@ final class JoinParts {
     return FluentIterable.from(variants)
         .transformAndConcat(
             variant ->
-                FluentIterable.from(combinations(variant, fixedChunks))
-                    .transform(chunks -> parts(variant, chunks, measures)));
+                FluentIterable.from(inputs.combinations(variant, fixedChunks))
+                    .transform(chunks -> parts(variant, withPadding(variant, chunks), measures)));
   }
 
-  private Iterable<Map<Integer, Integer>> combinations(
-      Variant variant, Map<Integer, Integer> fixedChunks) {
-    int[] varying =
-        Arrays.stream(Variables.list(variant.inputs()))
-            .filter(input -> !fixedChunks.containsKey(input))
-            .toArray();
-    List<List<Integer>> choices =
-        Arrays.stream(varying)
-            .mapToObj(
-                input ->
-                    Variables.contains(variant.padded(), input)
-                        ? List.of(PADDING)
-                        : IntStream.range(0, inputs.chunkCount(input)).boxed().toList())
-            .toList();
-    if (choices.stream().mapToDouble(List::size).reduce(1, (x, y) -> x * y) > Integer.MAX_VALUE) {
-      throw new FaqAiException(
-          FaqAiException.Kind.MEMORY,
-          "The inputs make too many combinations of chunks that fit in faqaiMemory; raise"
-              + " faqaiMemory (and -Xmx)");
-    }
-    return Lists.transform(
-        Lists.cartesianProduct(choices),
-        chosen -> {
-          Map<Integer, Integer> chunks = new TreeMap<>(fixedChunks);
-          IntStream.range(0, varying.length).forEach(i -> chunks.put(varying[i], chosen.get(i)));
-          return chunks;
-        });
+  private static Map<Integer, Integer> withPadding(Variant variant, Map<Integer, Integer> chunks) {
+    Map<Integer, Integer> all = new TreeMap<>(chunks);
+    Arrays.stream(Variables.list(variant.padded()))
+        .forEach(input -> all.putIfAbsent(input, Chunks.PADDING));
+    return all;
   }
 
   private List<List<Conjunction>> parts(
@@ -177,7 +148,7 @@ final class JoinParts {
   }
 
   private Terms terms(int input, int index) {
-    if (index == PADDING) {
+    if (index == Chunks.PADDING) {
       return paddings.computeIfAbsent(
           input, unused -> new Terms(execution, scalars, Chunk.ofNulls(plan.inputs().get(input))));
     }

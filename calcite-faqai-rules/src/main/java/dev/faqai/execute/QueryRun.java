@@ -6,12 +6,14 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import dev.faqai.aggregate.Aggregation;
 import dev.faqai.aggregate.Grouping;
+import dev.faqai.aggregate.Spillway;
 import dev.faqai.aggregate.Tally;
 import dev.faqai.bind.Conjunction;
 import dev.faqai.explain.Explanation;
-import dev.faqai.load.Inputs;
 import dev.faqai.load.Loader;
 import dev.faqai.load.Source;
+import dev.faqai.load.SpillFile;
+import dev.faqai.load.Store;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.Output;
@@ -51,7 +53,10 @@ public final class QueryRun implements AutoCloseable {
   private final Execution execution;
   private final QueryPlan plan;
   private final Host host;
+  private final List<Source.Use> uses;
+  private final Store store;
   private final Loader loader;
+  private final SpillFile groupFile;
   private final Tally tally;
   // The result in stretches, each of which is computed when the one before has been read.
   private @Nullable Iterator<Iterator<@Nullable Object[]>> stretches;
@@ -67,8 +72,10 @@ public final class QueryRun implements AutoCloseable {
     execution =
         new Execution(
             settings.threads(), settings.memory(), settings.tuning(), host.cancelled, host.timeout);
-    loader =
-        new Loader(execution, plan, sources, uses, workBytesPerRow(plan), settings.tempDirectory());
+    this.uses = uses;
+    store = new Store(execution, sources, uses, workBytesPerRow(plan), settings.tempDirectory());
+    loader = new Loader(execution, plan, sources, store);
+    groupFile = new SpillFile(execution, settings.tempDirectory());
     tally = new Tally(host.analyzes && plan.groupingSets().size() <= 1);
   }
 
@@ -146,7 +153,8 @@ public final class QueryRun implements AutoCloseable {
   }
 
   private Iterator<Iterator<@Nullable Object[]>> start() {
-    Iterator<Inputs> rounds = loader.load();
+    execution.memory().share();
+    Iterator<Inputs> rounds = Chunking.rounds(execution, plan, host.scalars, uses, loader, store);
     return plan.output() == Output.GROUPS
         ? groups(rounds)
         : Iterators.concat(
@@ -163,7 +171,7 @@ public final class QueryRun implements AutoCloseable {
   private Iterator<Iterator<@Nullable Object[]>> groups(Iterator<Inputs> rounds) {
     List<Aggregation> aggregations =
         plan.groupingSets().stream()
-            .map(set -> aggregation(Grouping.byKeys(execution, plan.keys(), set)))
+            .map(set -> aggregation(Grouping.byKeys(plan.keys(), set)))
             .toList();
     rounds.forEachRemaining(
         inputs -> {
@@ -185,7 +193,7 @@ public final class QueryRun implements AutoCloseable {
               Aggregation aggregation =
                   aggregation(Grouping.byRow(inputs.chunk(0, chunk), plan.keys()));
               feed(List.of(aggregation), parts.ofPlan(Map.of(0, chunk)), inputs, whole);
-              return closing(rowsOf(aggregation), aggregation::close);
+              return rowsOf(aggregation);
             }));
   }
 
@@ -196,12 +204,15 @@ public final class QueryRun implements AutoCloseable {
   }
 
   private Iterator<Iterator<@Nullable Object[]>> rowsOf(Aggregation aggregation) {
-    return Iterators.transform(
-        aggregation.rows(plan.keys().size()), block -> Arrays.asList(block).iterator());
+    return closing(
+        Iterators.transform(
+            aggregation.rows(plan.keys().size()), block -> Arrays.asList(block).iterator()),
+        aggregation::close);
   }
 
   private Aggregation aggregation(Grouping grouping) {
-    return new Aggregation(execution, grouping, plan.measures(), host.rounding, tally);
+    Spillway spillway = new Spillway(execution, groupFile, Math.max(1, plan.groupingSets().size()));
+    return new Aggregation(spillway, grouping, plan.measures(), host.rounding, tally);
   }
 
   /** Parts of chunks that were read back from a file must not all be held at once. */
@@ -245,7 +256,7 @@ public final class QueryRun implements AutoCloseable {
     times.put("reading", loader.time());
     times.put("evaluating", Duration.ofNanos(Math.max(0, busyNanos - loader.time().toNanos())));
     return new Explanation.Analysis(
-        loader.rowCounts(),
+        uses.stream().map(use -> loader.rowsRead(use.source())).toList(),
         tally.joinRows(),
         tally.listedRows(),
         counters.parts(),
@@ -259,7 +270,10 @@ public final class QueryRun implements AutoCloseable {
   public void close() {
     stretches = Collections.emptyIterator();
     rows = Collections.emptyIterator();
-    loader.close();
+    execution.memory().leave();
+    try (groupFile) {
+      loader.close();
+    }
   }
 
   /**

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.column.Rows;
 import dev.faqai.table.ColumnVector;
@@ -12,6 +15,9 @@ import org.apiguardian.api.API;
 /** Consecutive rows of an input, as columns. */
 @API(status = API.Status.INTERNAL)
 public record Chunk(int size, List<Column> columns) {
+  private static final String COLUMNS_CONTRACT =
+      "A ColumnarTable must return one column for each field asked for, all of one length";
+
   /** Returns one row of NULLs. */
   public static Chunk ofNulls(List<ValueType> types) {
     return new Chunk(
@@ -19,6 +25,20 @@ public record Chunk(int size, List<Column> columns) {
         types.stream()
             .map(type -> Column.of(type, new ColumnVector.Boxed(new Object[1])))
             .toList());
+  }
+
+  /** Takes over a table's own columns. */
+  static Chunk of(Source.OfColumns source) {
+    List<ColumnVector> vectors = source.columns().get();
+    checkArgument(vectors.size() == source.types().size(), COLUMNS_CONTRACT);
+    List<Column> columns =
+        Streams.zip(source.types().stream(), vectors.stream(), Column::of).toList();
+    checkArgument(columns.stream().map(Column::size).distinct().count() == 1, COLUMNS_CONTRACT);
+    return new Chunk(columns.get(0).size(), columns);
+  }
+
+  static Chunk empty(List<ValueType> types) {
+    return new Chunk(0, types.stream().map(type -> new ColumnBuilder(type, 0).build()).toList());
   }
 
   Chunk project(List<Integer> fields) {
@@ -35,12 +55,15 @@ public record Chunk(int size, List<Column> columns) {
 
   /** Returns the rows of some chunks, at least one, one after another. */
   static Chunk concat(List<Chunk> chunks) {
-    return new Chunk(
-        chunks.stream().mapToInt(Chunk::size).sum(),
-        IntStream.range(0, chunks.get(0).columns.size())
-            .mapToObj(
-                field -> Column.concat(Lists.transform(chunks, chunk -> chunk.columns.get(field))))
-            .toList());
+    return chunks.size() == 1
+        ? chunks.get(0)
+        : new Chunk(
+            chunks.stream().mapToInt(Chunk::size).sum(),
+            IntStream.range(0, chunks.get(0).columns.size())
+                .mapToObj(
+                    field ->
+                        Column.concat(Lists.transform(chunks, chunk -> chunk.columns.get(field))))
+                .toList());
   }
 
   long bytes() {

@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
@@ -20,9 +21,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public abstract sealed class Column {
-  /** A guess at a reference and the object behind it, besides a string's characters. */
-  static final int OBJECT_BYTES = 56;
-
   private final ValueType type;
   private final int size;
   private final BitSet nulls;
@@ -83,7 +81,7 @@ public abstract sealed class Column {
   }
 
   /** Returns a copy of some rows. */
-  final Column select(int[] rows) {
+  Column select(int[] rows) {
     ColumnBuilder builder = new ColumnBuilder(type, rows.length);
     for (int row : rows) {
       builder.add(get(row));
@@ -91,16 +89,53 @@ public abstract sealed class Column {
     return builder.build();
   }
 
+  final BitSet selectNulls(int[] rows) {
+    BitSet selected = new BitSet();
+    for (int i = 0; i < rows.length && !nulls.isEmpty(); i++) {
+      if (nulls.get(rows[i])) {
+        selected.set(i);
+      }
+    }
+    return selected;
+  }
+
   /** Returns the rows of some columns of one type, at least one, one after another. */
   static Column concat(List<Column> columns) {
-    ColumnBuilder builder =
-        new ColumnBuilder(columns.get(0).type, columns.stream().mapToInt(Column::size).sum());
+    Column first = columns.get(0);
+    int size = columns.stream().mapToInt(Column::size).sum();
+    if (first instanceof OfLongs longs
+        && columns.stream()
+            .allMatch(column -> column instanceof OfLongs other && other.scale == longs.scale)) {
+      long[] values = new long[size];
+      BitSet nulls = concat(columns, column -> ((OfLongs) column).values, values);
+      return new OfLongs(first.type, size, nulls, values, longs.scale);
+    } else if (columns.stream().allMatch(OfDoubles.class::isInstance)) {
+      double[] values = new double[size];
+      BitSet nulls = concat(columns, column -> ((OfDoubles) column).values, values);
+      return new OfDoubles(first.type, size, nulls, values);
+    }
+    ColumnBuilder builder = new ColumnBuilder(first.type, size);
     for (Column column : columns) {
       for (int row = 0; row < column.size; row++) {
         builder.add(column.get(row));
       }
     }
     return builder.build();
+  }
+
+  /** Fills an array from those of some columns, and returns where it has NULLs. */
+  private static <A> BitSet concat(List<Column> columns, Function<Column, A> array, A target) {
+    BitSet nulls = new BitSet();
+    int next = 0;
+    for (Column column : columns) {
+      int offset = next;
+      System.arraycopy(array.apply(column), 0, target, offset, column.size);
+      column.nulls.stream()
+          .filter(row -> row < column.size)
+          .forEach(row -> nulls.set(offset + row));
+      next += column.size;
+    }
+    return nulls;
   }
 
   /** Integers, Booleans, and decimals that all have one scale and fit a long unscaled. */
@@ -147,6 +182,13 @@ public abstract sealed class Column {
     Object box(int row) {
       return valueOf(values[row]);
     }
+
+    @Override
+    Column select(int[] rows) {
+      long[] selected = new long[rows.length];
+      Arrays.setAll(selected, i -> values[rows[i]]);
+      return new OfLongs(type(), rows.length, selectNulls(rows), selected, scale);
+    }
   }
 
   /** Floating numbers. */
@@ -165,6 +207,13 @@ public abstract sealed class Column {
     @Override
     Object box(int row) {
       return type().box(values[row]);
+    }
+
+    @Override
+    Column select(int[] rows) {
+      double[] selected = new double[rows.length];
+      Arrays.setAll(selected, i -> values[rows[i]]);
+      return new OfDoubles(type(), rows.length, selectNulls(rows), selected);
     }
   }
 

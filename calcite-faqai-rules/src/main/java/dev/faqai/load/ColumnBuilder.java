@@ -69,7 +69,7 @@ public final class ColumnBuilder {
       stored = decimal;
     }
     objects[size] = stored;
-    objectBytes += Column.OBJECT_BYTES + (stored instanceof String text ? text.length() : 0);
+    objectBytes += Footprint.of(stored);
   }
 
   private boolean addUnscaled(BigDecimal decimal) {
@@ -83,7 +83,7 @@ public final class ColumnBuilder {
     for (int row = 0; row < size; row++) {
       objects[row] = nulls.get(row) ? null : BigDecimal.valueOf(longs[row], scale);
     }
-    objectBytes = (long) size * Column.OBJECT_BYTES;
+    objectBytes = (long) size * Footprint.OBJECT_BYTES;
     longs = new long[0];
     storage = Storage.OBJECTS;
     return false;
@@ -98,13 +98,9 @@ public final class ColumnBuilder {
     }
   }
 
-  /**
-   * The bytes that the column will hold after {@code moreRows} further rows, not counting their
-   * objects.
-   */
-  long bytesAfter(int moreRows) {
-    return Long.BYTES * (size + moreRows > capacity ? 2L * (size + moreRows) : capacity)
-        + objectBytes;
+  /** The bytes that it holds, room for growth included. */
+  long bytes() {
+    return (long) Long.BYTES * capacity + objectBytes;
   }
 
   public Column build() {

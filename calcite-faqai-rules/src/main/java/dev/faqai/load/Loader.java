@@ -1,212 +1,222 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
 import com.google.common.io.Closer;
 import dev.faqai.plan.Output;
+import dev.faqai.plan.PartitionKey;
 import dev.faqai.plan.QueryPlan;
-import dev.faqai.plan.Scalar;
+import dev.faqai.plan.Relevance;
+import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
-import dev.faqai.runtime.exec.Memory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * Reads the sources in turns, which finds the largest without statistics.
+ * Reads the sources into a {@link Store}, one at a time, since an open source may hold a connection
+ * that the next one would wait for. The smallest by estimate goes first.
  *
- * <p>If all fit in memory together with the work on them, each is one chunk. Otherwise those still
- * being read are cut into chunks and written to a file, until only one is left. If the answer is
- * linear in that one, it is never stored: each of its chunks is evaluated as it arrives.
+ * <p>If the last is too large to be evaluated whole and the answer is linear in it, it is streamed:
+ * each of its chunks is evaluated as it arrives, and never stored.
+ *
+ * <p>A source is not opened if empty inputs have made it irrelevant. For the same reason, the
+ * failure of a source is the query's only once it is clear that its rows matter.
  */
 @API(status = API.Status.INTERNAL)
 public final class Loader implements AutoCloseable {
-  private static final int TURN_ROWS = 4096;
-
-  /** The chunks in use may take this much of the memory; the rest is for bags and groups. */
-  private static final double MEMORY_SHARE = 0.7;
+  /** A streamed chunk is read in small steps, so that it ends near its limit. */
+  private static final int TURNS_PER_CHUNK = 16;
 
   private final Execution execution;
   private final QueryPlan plan;
-  private final List<Source.Use> uses;
-  private final List<SourceReader> readers;
-  private final List<List<Supplier<Chunk>>> stored = new ArrayList<>();
-  private final long workBytesPerRow;
-  private final SpillFile file;
-  private final Memory.Hold hold;
-  private int chunkRows;
-  private int streamed = -1;
-  private long nanos;
+  private final List<Source> sources;
+  private final Store store;
+  private final Map<Integer, SourceReader> readers = new LinkedHashMap<>();
+  private final Deque<Integer> waiting;
+  private final long[] columnRows;
+  private long columnNanos;
+  private long emptyInputs;
+  private int streamed = Store.NONE;
+  private int suspended = Store.NONE;
 
-  /** Opens nothing yet. Evaluation needs about {@code workBytesPerRow} for each row of a chunk. */
-  public Loader(
-      Execution execution,
-      QueryPlan plan,
-      List<Source> sources,
-      List<Source.Use> uses,
-      long workBytesPerRow,
-      String tempDirectory) {
+  /** Opens nothing yet. */
+  public Loader(Execution execution, QueryPlan plan, List<Source> sources, Store store) {
     this.execution = execution;
     this.plan = plan;
-    this.uses = uses;
-    this.workBytesPerRow = workBytesPerRow;
-    readers = sources.stream().map(source -> new SourceReader(execution, source)).toList();
-    sources.forEach(source -> stored.add(new ArrayList<>()));
-    file = new SpillFile(execution, tempDirectory);
-    hold = execution.memory().hold("the inputs", 0);
-    chunkRows = execution.tuning().chunkRows();
+    this.sources = sources;
+    this.store = store;
+    columnRows = new long[sources.size()];
+    waiting =
+        IntStream.range(0, sources.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(source -> sources.get(source).estimatedRows()))
+            .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
-  /** Returns the inputs in rounds, whose answers add up; there is one unless a source streams. */
-  public Iterator<Inputs> load() {
-    readInTurns();
-    Optional<Scalar.Field> partitionedBy = plan.fieldToPartitionBy().filter(this::partition);
-    if (streamed < 0) {
-      return List.of(new Inputs(uses, stored, true, partitionedBy)).iterator();
-    }
-    SourceReader reader = readers.get(streamed);
-    Iterator<Supplier<Chunk>> written = stored.get(streamed).iterator();
-    return new AbstractIterator<>() {
-      @Override
-      protected @Nullable Inputs computeNext() {
-        while (!written.hasNext() && !reader.isExhausted() && reader.pendingRows() < chunkRows) {
-          readTurn(reader);
-        }
-        if (!written.hasNext() && reader.pendingRows() == 0) {
-          return endOfData();
-        }
-        Chunk chunk = written.hasNext() ? written.next().get() : reader.takeChunk();
-        List<List<Supplier<Chunk>>> round = new ArrayList<>(stored);
-        round.set(streamed, List.of(() -> chunk));
-        return new Inputs(uses, round, false, partitionedBy);
+  /** Reads all sources but one to be streamed, and returns that one or {@link Store#NONE}. */
+  public int load() {
+    while (!waiting.isEmpty()) {
+      int source = waiting.remove();
+      if (!isRelevant(source, emptyInputs)) {
+        Optional.ofNullable(readers.get(source)).ifPresent(SourceReader::close);
+      } else if (sources.get(source) instanceof Source.OfRows rows) {
+        read(source, readers.computeIfAbsent(source, unused -> new SourceReader(execution, rows)));
+      } else {
+        take(source, (Source.OfColumns) sources.get(source));
       }
-    };
-  }
-
-  private void readInTurns() {
-    List<Integer> open =
-        IntStream.range(0, readers.size()).boxed().collect(Collectors.toCollection(ArrayList::new));
-    boolean overflowed = false;
-    long residentCost = 0;
-    while (!open.isEmpty()) {
-      if (overflowed && open.size() == 1 && canStream(open.get(0))) {
-        streamed = open.get(0);
-        return;
-      }
-      for (Integer source : List.copyOf(open)) {
-        SourceReader reader = readers.get(source);
-        if (reader.pendingRows() >= chunkRows) {
-          stored.get(source).add(file.write(reader.takeChunk()));
-        }
-        readTurn(reader);
-        if (reader.isExhausted()) {
-          open.remove(source);
-          residentCost += cost(source);
-          keepLastChunk(source);
-        }
-      }
-      int longest =
-          open.stream().mapToInt(source -> readers.get(source).pendingRows()).max().orElse(0);
-      if (!overflowed
-          && longest > 0
-          && (longest >= chunkRows
-              || residentCost + open.stream().mapToLong(this::cost).sum()
-                  > MEMORY_SHARE * execution.memory().limit())) {
-        overflowed = true;
-        chunkRows = longest;
-        hold.grow(
-            open.stream()
-                .mapToLong(
-                    source -> readers.get(source).pendingBytes() * inputsOf(source).count() / 2)
-                .sum());
-      }
+      raiseRelevantFailure();
     }
+    return streamed;
   }
 
-  /** Deals a source's chunks out by a field; returns false if that would not help, or fails. */
-  private boolean partition(Scalar.Field field) {
-    Source.Use use = uses.get(field.input());
-    List<Supplier<Chunk>> chunks = stored.get(use.source());
-    boolean groupsSpanChunks =
-        plan.output() == Output.GROUPS
-            && (streamed >= 0 || stored.get(uses.get(1 - field.input()).source()).size() > 1);
-    List<Supplier<Chunk>> dealt =
-        chunks.size() == 1 || groupsSpanChunks
-            ? null
-            : Partitions.byField(
-                execution, file, chunks, use.fields().get(field.index()), chunkRows);
-    if (dealt != null) {
-      stored.set(use.source(), dealt);
-    }
-    return dealt != null;
-  }
-
-  private void keepLastChunk(int source) {
-    Chunk chunk = readers.get(source).takeChunk();
-    List<Supplier<Chunk>> chunks = stored.get(source);
-    if (chunks.isEmpty()) {
-      hold.grow(chunk.bytes());
-      chunks.add(() -> chunk);
-    } else if (chunk.size() > 0) {
-      chunks.add(file.write(chunk));
-    }
-  }
-
-  private void readTurn(SourceReader reader) {
+  private void take(int source, Source.OfColumns columns) {
     execution.checkCancelled();
     long start = System.nanoTime();
-    // A turn is a small step towards the limit, however low that is.
-    long affordable = execution.memory().limit() / workBytesPerRow / uses.size() / 16;
-    reader.read(
-        (int)
-            Math.max(
-                1, Math.min(Math.min(TURN_ROWS, affordable), chunkRows - reader.pendingRows())));
-    nanos += System.nanoTime() - start;
+    Chunk chunk = Chunk.of(columns);
+    columnNanos += System.nanoTime() - start;
+    columnRows[source] = chunk.size();
+    emptyInputs |= chunk.size() == 0 ? store.inputsOf(source) : 0;
+    store.keep(source, chunk);
   }
 
-  private long cost(int source) {
+  private void read(int source, SourceReader reader) {
+    boolean mayStream = waiting.isEmpty() && isWorthStreaming(source);
+    boolean spilling = false;
+    for (reader.readTurn(store.blockSize());
+        !reader.hasEnded();
+        reader.readTurn(store.blockSize())) {
+      raiseRelevantFailure();
+      boolean overflows = spilling || !store.hasRoomFor(reader.pendingBytes());
+      if (mayStream && (overflows || reader.exceeds(store.cut(source).size()))) {
+        streamed = source;
+        return;
+      } else if (overflows && !spilling && canOnlyWait(source)) {
+        suspended = source;
+        waiting.add(source);
+        return;
+      } else if (overflows && (!spilling || reader.exceeds(store.blockSize().divide(2)))) {
+        spilling = true;
+        store.spill(source, reader.takeChunk());
+      }
+      store.announce(source, reader.pendingRows(), reader.pendingBytes());
+    }
+    Chunk last = reader.takeChunk();
+    if (reader.failure() != null) {
+      return;
+    } else if (spilling) {
+      store.spill(source, last);
+    } else {
+      store.keep(source, last);
+    }
+    emptyInputs |= reader.rowsRead() == 0 ? store.inputsOf(source) : 0;
+  }
+
+  /**
+   * With nowhere to spill, the one way to an answer is to leave a large source open while the
+   * others are read, and to stream it then.
+   */
+  private boolean canOnlyWait(int source) {
+    return suspended == Store.NONE
+        && !waiting.isEmpty()
+        && isLinearIn(source)
+        && !store.file().tryOpen();
+  }
+
+  private boolean isWorthStreaming(int source) {
+    long input = store.inputsOf(source);
+    return source == suspended
+        || (isLinearIn(source)
+            // Groups are returned only after the last row has been read.
+            && (plan.output() == Output.GROUPS
+                || ((Source.OfRows) sources.get(source)).mayStayOpen())
+            && plan.fieldToPartitionBy().stream()
+                .noneMatch(field -> Variables.contains(input, field.input()))
+            && PartitionKey.of(plan, store.cut(source).large()).stream()
+                .noneMatch(key -> (key.inputs() & input) != 0));
+  }
+
+  private boolean isLinearIn(int source) {
+    long inputs = store.inputsOf(source);
+    return Long.bitCount(inputs) == 1 && plan.isLinearIn(Long.numberOfTrailingZeros(inputs));
+  }
+
+  private boolean isRelevant(int source, long empty) {
+    return (Relevance.of(plan, empty) & store.inputsOf(source)) != 0;
+  }
+
+  /** Throws the first failure that would matter even if all that is still unread were empty. */
+  private void raiseRelevantFailure() {
+    readers.forEach(
+        (source, reader) -> {
+          RuntimeException failure = reader.failure();
+          if (failure != null
+              && isRelevant(
+                  source, emptyInputs | waiting.stream().mapToLong(store::inputsOf).sum())) {
+            throw failure;
+          }
+        });
+  }
+
+  /** Returns the rows of the streamed source, which is one input, in chunks of at most a size. */
+  public Iterator<Block> stream(Source.Use use, Block.Size size) {
+    SourceReader reader = requireNonNull(readers.get(streamed));
+    Block.Size turn = size.divide(TURNS_PER_CHUNK);
+    Block.Size nearlyFull =
+        new Block.Size(
+            size.maxRows() - turn.maxRows() + 1,
+            size.maxBytes() - turn.maxBytes(),
+            size.workBytesPerRow());
+    return Iterators.concat(
+        new AbstractIterator<Iterator<Block>>() {
+          @Override
+          protected @Nullable Iterator<Block> computeNext() {
+            while (!reader.hasEnded() && !reader.exceeds(nearlyFull)) {
+              reader.readTurn(turn);
+            }
+            raiseRelevantFailure();
+            if (reader.pendingRows() == 0) {
+              return endOfData();
+            }
+            Block read = Block.of(reader.takeChunk().project(use.fields()));
+            return Block.pack(List.of(read), size).iterator();
+          }
+        });
+  }
+
+  /** The rows read so far from a source. */
+  public long rowsRead(int source) {
     SourceReader reader = readers.get(source);
-    return reader.pendingBytes()
-        + reader.pendingRows() * workBytesPerRow * inputsOf(source).count();
-  }
-
-  private IntStream inputsOf(int source) {
-    return IntStream.range(0, uses.size()).filter(input -> uses.get(input).source() == source);
-  }
-
-  private boolean canStream(int source) {
-    return inputsOf(source).count() == 1
-        && inputsOf(source).allMatch(plan::isLinearIn)
-        && plan.fieldToPartitionBy().stream()
-            .noneMatch(field -> uses.get(field.input()).source() == source);
-  }
-
-  /** The rows read so far for each input. */
-  public List<Long> rowCounts() {
-    return uses.stream().map(use -> readers.get(use.source()).rowsRead()).toList();
+    return reader == null ? columnRows[source] : reader.rowsRead();
   }
 
   /** The time spent reading so far. */
   public Duration time() {
-    return Duration.ofNanos(nanos);
+    return Duration.ofNanos(
+        columnNanos + readers.values().stream().mapToLong(SourceReader::nanos).sum());
   }
 
-  /** Closes every source and deletes the file, even if one of them fails to close. */
+  /** Closes every source and the store, even if one of them fails to close. */
   @Override
   public void close() {
     try (Closer closer = Closer.create()) {
-      closer.register(file::close);
-      readers.forEach(reader -> closer.register(reader::close));
-      stored.clear();
+      closer.register(store::close);
+      readers.values().forEach(reader -> closer.register(reader::close));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

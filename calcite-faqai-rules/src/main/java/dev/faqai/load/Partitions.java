@@ -1,65 +1,87 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
+import com.google.common.math.IntMath;
 import dev.faqai.runtime.column.Groups;
-import dev.faqai.runtime.exec.Execution;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.checkerframework.checker.nullness.qual.Nullable;
+import org.apiguardian.api.API;
 
-/** Deals the rows of stored chunks out afresh, so that no value of one field is in two chunks. */
-final class Partitions {
-  /** What the heap holds to find one column of one piece in the file. */
-  private static final int BYTES_PER_PIECE = 256;
+/** Rows dealt out to numbered partitions in a file, as in a Grace hash join. */
+@API(status = API.Status.INTERNAL)
+public final class Partitions {
+  /** More partitions at a time would cut a chunk into pieces too small to be worth a write. */
+  public static final int FAN_OUT = 32;
 
-  private Partitions() {}
+  /** The partition of a row that may go to any; such rows are spread over all but the last. */
+  public static final int ANYWHERE = -1;
 
-  /**
-   * Returns chunks of at most {@code maxRows} rows, or null if some values are too common for that
-   * or the chunks too many.
-   */
-  static @Nullable List<Supplier<Chunk>> byField(
-      Execution execution, SpillFile file, List<Supplier<Chunk>> chunks, int field, int maxRows) {
-    // Half-full chunks leave room for an uneven deal.
-    int count = 2 * chunks.size();
-    List<List<Supplier<Chunk>>> pieces =
-        Stream.<List<Supplier<Chunk>>>generate(ArrayList::new).limit(count).toList();
-    long[] sizes = new long[count];
-    for (Supplier<Chunk> stored : chunks) {
-      Chunk chunk = stored.get();
-      long bytes = (long) BYTES_PER_PIECE * count * chunks.size() * chunk.columns().size();
-      if (bytes > execution.memory().limit() / 8) {
-        return null;
-      }
-      Groups dealt = deal(execution, chunk.columns().get(field), count);
-      for (int part = 0; part < count; part++) {
-        execution.checkCancelled();
-        int[] rows =
-            Arrays.copyOfRange(dealt.rows(), dealt.starts()[part], dealt.starts()[part + 1]);
-        sizes[part] += rows.length;
-        if (sizes[part] > maxRows) {
-          return null;
-        }
-        pieces.get(part).add(file.write(chunk.select(rows)));
-      }
-    }
-    return pieces.stream()
-        .<Supplier<Chunk>>map(part -> () -> Chunk.concat(part.stream().map(Supplier::get).toList()))
-        .toList();
+  private final SpillFile file;
+  private final List<List<Block>> partitions;
+
+  public Partitions(SpillFile file, int count) {
+    this.file = file;
+    partitions = Stream.<List<Block>>generate(ArrayList::new).limit(count).toList();
   }
 
-  private static Groups deal(Execution execution, Column column, int count) {
-    int[] parts = new int[column.size()];
-    for (int row = 0; row < parts.length; row++) {
-      execution.poll(row);
-      Object value = column.get(row);
-      // NULL is no value to DISTINCT, so its rows may go anywhere.
-      long mixed = (value == null ? row : value.hashCode()) * 0x9E3779B97F4A7C15L;
-      parts[row] = (int) ((mixed >>> Integer.SIZE) % count);
+  /**
+   * Deals blocks out to any number of partitions, in as many passes as that takes.
+   *
+   * @param batch how much to hold at a time
+   * @param partitionOf gives the partition of each row of a chunk, perhaps more than once
+   */
+  public static List<List<Block>> deal(
+      SpillFile file,
+      List<Block> blocks,
+      int count,
+      Block.Size batch,
+      Function<Chunk, int[]> partitionOf) {
+    int width = IntMath.divide(count, FAN_OUT, RoundingMode.CEILING);
+    Partitions ranges = new Partitions(file, IntMath.divide(count, width, RoundingMode.CEILING));
+    int turn = 0;
+    for (Block block : Block.pack(blocks, batch)) {
+      Chunk chunk = block.fetch();
+      int[] parts = partitionOf.apply(chunk);
+      for (int row = 0; row < parts.length; row++) {
+        turn = parts[row] == ANYWHERE ? (turn + 1) % Math.max(1, count - 1) : turn;
+        parts[row] = (parts[row] == ANYWHERE ? turn : parts[row]) / width;
+      }
+      ranges.add(chunk, parts);
     }
-    return Groups.of(parts, parts.length, count);
+    if (width == 1) {
+      return ranges.all();
+    }
+    List<List<Block>> dealt = new ArrayList<>();
+    for (List<Block> range : ranges.all()) {
+      int first = dealt.size();
+      int length = Math.min(width, count - first);
+      Function<Chunk, int[]> withinRange =
+          chunk ->
+              Arrays.stream(partitionOf.apply(chunk))
+                  .map(part -> part == ANYWHERE ? part : part - first)
+                  .toArray();
+      dealt.addAll(deal(file, range, length, batch, withinRange));
+    }
+    return dealt;
+  }
+
+  /** Writes each row of a chunk to its partition. */
+  public void add(Chunk chunk, int[] partitionOfRow) {
+    Groups dealt = Groups.of(partitionOfRow, chunk.size(), partitions.size());
+    for (int part = 0; part < partitions.size(); part++) {
+      int[] rows = Arrays.copyOfRange(dealt.rows(), dealt.starts()[part], dealt.starts()[part + 1]);
+      if (rows.length > 0) {
+        partitions.get(part).add(file.write(chunk.select(rows)));
+      }
+    }
+  }
+
+  /** The blocks of each partition. */
+  public List<List<Block>> all() {
+    return partitions;
   }
 }

@@ -14,12 +14,35 @@ public sealed interface Source {
   /** The types of the fields that are loaded. */
   List<ValueType> types();
 
-  /** Rows, of which the fields at {@code positions} are loaded. */
-  record OfRows(List<ValueType> types, List<Integer> positions, Supplier<RowReader> open)
-      implements Source {}
+  /** A guess at its rows, which decides the order in which sources are read. */
+  double estimatedRows();
+
+  /**
+   * Rows, of which the fields at {@code positions} are loaded.
+   *
+   * @param mayStayOpen whether it may still be open while the operator returns rows
+   */
+  record OfRows(
+      List<ValueType> types,
+      List<Integer> positions,
+      Supplier<RowReader> open,
+      double estimatedRows,
+      boolean mayStayOpen)
+      implements Source {
+    /** Rows of unknown number, whose reader holds nothing that others wait for. */
+    public OfRows(List<ValueType> types, List<Integer> positions, Supplier<RowReader> open) {
+      this(types, positions, open, Double.POSITIVE_INFINITY, true);
+    }
+  }
 
   /** Columns that are in memory already; there is at least one. */
-  record OfColumns(List<ValueType> types, Supplier<List<ColumnVector>> columns) implements Source {}
+  record OfColumns(
+      List<ValueType> types, Supplier<List<ColumnVector>> columns, double estimatedRows)
+      implements Source {
+    public OfColumns(List<ValueType> types, Supplier<List<ColumnVector>> columns) {
+      this(types, columns, Double.POSITIVE_INFINITY);
+    }
+  }
 
   /** An open stream of rows. */
   interface RowReader extends AutoCloseable {

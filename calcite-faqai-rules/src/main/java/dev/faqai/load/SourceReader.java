@@ -1,122 +1,125 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.load;
 
-import static com.google.common.base.Preconditions.checkArgument;
-
 import com.google.common.primitives.Ints;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
-import dev.faqai.table.ColumnVector;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Reads one source, a few rows at a time, into the chunk that is being built. */
+/** Reads a source of rows, a few at a time, into the chunk that is being built. */
 final class SourceReader implements AutoCloseable {
-  private final Source source;
+  private static final int TURN_ROWS = 4096;
+
+  /** Rows can be of any width, so a turn looks at its bytes this often. */
+  private static final int CHECK_MASK = 15;
+
+  private final Execution execution;
+  private final Source.OfRows source;
+  private final ChunkBuilder pending;
   private final Memory.Hold hold;
   private Source.@Nullable RowReader rows;
-  private @Nullable Chunk whole;
-  private ColumnBuilder[] builders = {};
-  private int pending;
+  private @Nullable RuntimeException failure;
   private long rowsRead;
-  private boolean exhausted;
+  private long nanos;
+  private boolean ended;
 
-  SourceReader(Execution execution, Source source) {
+  SourceReader(Execution execution, Source.OfRows source) {
+    this.execution = execution;
     this.source = source;
+    pending = new ChunkBuilder(source.types(), Ints.toArray(source.positions()));
     hold = execution.memory().hold("reading an input", 0);
   }
 
-  /** Adds up to {@code count} rows to the chunk. */
-  void read(int count) {
-    int read =
-        source instanceof Source.OfRows ofRows
-            ? readRows(ofRows, count)
-            : takeColumns((Source.OfColumns) source, count);
-    pending += read;
-    rowsRead += read;
+  /**
+   * Adds at least one row and about a block of some size at most, unless the source ends or fails.
+   * Either closes it.
+   */
+  void readTurn(Block.Size size) {
+    execution.checkCancelled();
+    long start = System.nanoTime();
+    int before = pending.size();
+    long affordable = size.maxBytes() / Math.max(1, size.workBytesPerRow());
+    try {
+      read(
+          (int) Math.max(1, Math.min(Math.min(TURN_ROWS, size.maxRows()), affordable)),
+          pending.bytes() + size.maxBytes());
+    } catch (RuntimeException e) {
+      failure = e;
+      ended = true;
+    }
+    rowsRead += pending.size() - before;
+    nanos += System.nanoTime() - start;
+    hold.resize(pending.bytes());
+    if (ended) {
+      closeRows();
+    }
   }
 
-  private int readRows(Source.OfRows ofRows, int count) {
-    if (pending == 0) {
-      builders =
-          source.types().stream()
-              .map(type -> new ColumnBuilder(type, 0))
-              .toArray(ColumnBuilder[]::new);
-    }
-    hold.resize(Arrays.stream(builders).mapToLong(builder -> builder.bytesAfter(count)).sum());
-    Source.RowReader reader = rows == null ? ofRows.open().get() : rows;
+  private void read(int count, long maxBytes) {
+    Source.RowReader reader = rows == null ? source.open().get() : rows;
     rows = reader;
-    int[] positions = Ints.toArray(ofRows.positions());
-    ColumnBuilder[] columns = builders;
     for (int i = 0; i < count; i++) {
       @Nullable Object[] row = reader.next();
       if (row == null) {
-        exhausted = true;
-        closeRows();
-        return i;
+        ended = true;
+        return;
       }
-      for (int field = 0; field < positions.length; field++) {
-        columns[field].add(row[positions[field]]);
+      pending.add(row);
+      if ((i & CHECK_MASK) == 0 && pending.bytes() > maxBytes) {
+        return;
       }
     }
-    return count;
-  }
-
-  private int takeColumns(Source.OfColumns ofColumns, int count) {
-    if (whole == null) {
-      List<ColumnVector> vectors = ofColumns.columns().get();
-      List<Column> columns =
-          IntStream.range(0, vectors.size())
-              .mapToObj(i -> Column.of(source.types().get(i), vectors.get(i)))
-              .toList();
-      checkArgument(
-          columns.size() == source.types().size()
-              && columns.stream().map(Column::size).distinct().count() == 1,
-          "A ColumnarTable must return one column for each field asked for, all of one length");
-      whole = new Chunk(columns.get(0).size(), columns);
-    }
-    int taken = (int) Math.min(count, whole.size() - rowsRead);
-    exhausted = rowsRead + taken == whole.size();
-    return taken;
   }
 
   /** Returns the rows added since the last call; the caller accounts for them from here on. */
   Chunk takeChunk() {
-    Chunk chunk =
-        whole != null
-            ? whole.slice((int) rowsRead - pending, (int) rowsRead)
-            : new Chunk(pending, Arrays.stream(builders).map(ColumnBuilder::build).toList());
-    builders = new ColumnBuilder[0];
-    pending = 0;
     hold.close();
-    return chunk;
+    return pending.take();
   }
 
   int pendingRows() {
-    return pending;
+    return pending.size();
   }
 
   long pendingBytes() {
-    return whole != null
-        ? (long) Long.BYTES * pending * source.types().size()
-        : Arrays.stream(builders).mapToLong(builder -> builder.bytesAfter(0)).sum();
+    return pending.bytes();
+  }
+
+  /** Whether the rows added since the last chunk was taken are more than a block of some size. */
+  boolean exceeds(Block.Size size) {
+    return size.blocksFor(pending.size(), pending.bytes()) > 1;
   }
 
   long rowsRead() {
     return rowsRead;
   }
 
-  boolean isExhausted() {
-    return exhausted;
+  long nanos() {
+    return nanos;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  /** What ended the source early, if anything did. */
+  @Nullable RuntimeException failure() {
+    return failure;
   }
 
   private void closeRows() {
     Source.RowReader open = rows;
     rows = null;
-    if (open != null) {
-      open.close();
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (RuntimeException e) {
+      if (failure == null) {
+        throw e;
+      } else if (!e.equals(failure)) {
+        failure.addSuppressed(e);
+      }
     }
   }
 

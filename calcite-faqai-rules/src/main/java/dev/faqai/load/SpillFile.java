@@ -4,129 +4,82 @@ package dev.faqai.load;
 import dev.faqai.plan.ValueType;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.FaqAiException;
-import dev.faqai.runtime.exec.Memory;
-import dev.faqai.table.ColumnVector;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.NotSerializableException;
-import java.io.ObjectInputStream;
-import java.io.ObjectOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * A temporary file of chunks. Only its owner can read it, and it is opened so that the system
  * deletes it when it is closed or the process ends.
  */
-final class SpillFile implements AutoCloseable {
+@API(status = API.Status.INTERNAL)
+public final class SpillFile implements AutoCloseable {
+  /** The JDK copies each transfer through a native buffer of its size, and keeps that buffer. */
+  private static final int TRANSFER_BYTES = 1 << 18;
+
   private final Execution execution;
   private final String directory;
   private @Nullable FileChannel channel;
+  private List<ValueType> lastTypes = List.of();
   private long length;
 
-  SpillFile(Execution execution, String directory) {
+  /** Creates nothing yet. */
+  public SpillFile(Execution execution, String directory) {
     this.execution = execution;
     this.directory = directory;
   }
 
-  /** Writes a chunk, and returns how to read it back. */
-  Supplier<Chunk> write(Chunk chunk) {
-    List<Supplier<Column>> columns = chunk.columns().stream().map(this::write).toList();
-    int size = chunk.size();
-    return () -> new Chunk(size, columns.stream().map(Supplier::get).toList());
-  }
-
-  private Supplier<Column> write(Column column) {
-    ValueType type = column.type();
-    int size = column.size();
-    Supplier<ByteBuffer> nulls = append(ByteBuffer.wrap(column.nulls().toByteArray()));
-    if (column instanceof Column.OfObjects) {
-      Supplier<ByteBuffer> bytes =
-          append(serialize(IntStream.range(0, size).mapToObj(column::get).toArray()));
-      return () -> Column.of(type, new ColumnVector.Boxed(deserialize(bytes.get())));
-    }
-    ByteBuffer buffer = ByteBuffer.allocate(Memory.arrayLength((long) Long.BYTES * size));
-    if (column instanceof Column.OfLongs longs) {
-      buffer.asLongBuffer().put(longs.values(), 0, size);
-      Supplier<ByteBuffer> bytes = append(buffer);
-      int scale = longs.scale();
-      return () -> {
-        long[] values = new long[size];
-        bytes.get().asLongBuffer().get(values);
-        return new Column.OfLongs(type, size, BitSet.valueOf(nulls.get()), values, scale);
-      };
-    }
-    buffer.asDoubleBuffer().put(((Column.OfDoubles) column).values(), 0, size);
-    Supplier<ByteBuffer> bytes = append(buffer);
-    return () -> {
-      double[] values = new double[size];
-      bytes.get().asDoubleBuffer().get(values);
-      return new Column.OfDoubles(type, size, BitSet.valueOf(nulls.get()), values);
-    };
-  }
-
-  private ByteBuffer serialize(@Nullable Object[] values) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-      out.writeObject(values);
-    } catch (NotSerializableException e) {
-      throw new FaqAiException(
-          FaqAiException.Kind.MEMORY,
-          "An input does not fit in faqaiMemory, and its values of class "
-              + e.getMessage()
-              + " cannot be written to a file; raise faqaiMemory (and -Xmx)",
-          e);
+  /** Creates the file, or returns false if that is not possible. */
+  boolean tryOpen() {
+    try {
+      return channel().isOpen();
     } catch (IOException e) {
-      throw failure(e);
-    }
-    return ByteBuffer.wrap(bytes.toByteArray());
-  }
-
-  private @Nullable Object[] deserialize(ByteBuffer bytes) {
-    try (ObjectInputStream in =
-        new ObjectInputStream(
-            new ByteArrayInputStream(bytes.array(), bytes.arrayOffset(), bytes.limit()))) {
-      return (Object[]) in.readObject();
-    } catch (IOException | ClassNotFoundException e) {
-      throw failure(e);
+      return false;
     }
   }
 
-  private Supplier<ByteBuffer> append(ByteBuffer bytes) {
+  Block write(Chunk chunk) {
+    execution.checkCancelled();
+    List<ValueType> types = chunk.columns().stream().map(Column::type).toList();
+    // Blocks are many, so they share their list.
+    lastTypes = types.equals(lastTypes) ? lastTypes : types;
+    ChunkCodec codec = new ChunkCodec(chunk.size(), lastTypes);
+    ByteBuffer bytes = codec.encode(chunk);
     long start = length;
     int count = bytes.remaining();
     try {
-      FileChannel file = channel();
-      while (bytes.hasRemaining()) {
-        length += file.write(bytes, length);
+      while (bytes.position() < count) {
+        length += channel().write(nextTransfer(bytes, count), length);
       }
     } catch (IOException e) {
       throw failure(e);
     }
-    return () -> read(start, count);
+    return new Block(chunk.size(), chunk.bytes(), () -> read(codec, start, count));
   }
 
-  private ByteBuffer read(long start, int count) {
+  private Chunk read(ChunkCodec codec, long start, int count) {
+    execution.checkCancelled();
     ByteBuffer bytes = ByteBuffer.allocate(count);
     try {
-      while (bytes.hasRemaining()) {
-        if (channel().read(bytes, start + bytes.position()) < 0) {
+      while (bytes.position() < count) {
+        if (channel().read(nextTransfer(bytes, count), start + bytes.position()) < 0) {
           throw new IOException("the file was cut short");
         }
       }
+      return codec.decode(bytes.flip());
     } catch (IOException e) {
       throw failure(e);
     }
-    return bytes.flip();
+  }
+
+  private static ByteBuffer nextTransfer(ByteBuffer bytes, int end) {
+    return bytes.limit(bytes.position() + Math.min(TRANSFER_BYTES, end - bytes.position()));
   }
 
   private FileChannel channel() throws IOException {
@@ -146,7 +99,7 @@ final class SpillFile implements AutoCloseable {
     execution.checkCancelled();
     return new FaqAiException(
         FaqAiException.Kind.TEMPORARY_FILE,
-        "The inputs exceed faqaiMemory, and a temporary file in "
+        "The query exceeds faqaiMemory, and a temporary file in "
             + directory
             + " failed ("
             + cause

@@ -16,4 +16,13 @@ public record Conjunct(Scalar asWritten, @Nullable Formula formula) implements S
   public Stream<Formula.Atom> atoms() {
     return formula == null ? Stream.empty() : formula.atoms();
   }
+
+  /** The equalities that hold wherever it does. */
+  public Stream<Formula.Equal> equalities() {
+    return (formula instanceof Formula.And and
+            ? and.operands().stream()
+            : Stream.ofNullable(formula))
+        .filter(Formula.Equal.class::isInstance)
+        .map(Formula.Equal.class::cast);
+  }
 }

@@ -4,6 +4,7 @@ package dev.faqai.plan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -25,10 +26,14 @@ public record QueryPlan(
     implements Serializable {
   /** Every condition of the join, including those that only a lookup tests. */
   public Stream<Conjunct> conjuncts() {
-    return variants.stream()
-        .flatMap(Variant::withSearched)
+    return Variant.withSearched(variants)
         .flatMap(variant -> variant.conjuncts().stream())
         .distinct();
+  }
+
+  /** Every lookup, at any depth. */
+  public Set<Variant.Lookup> lookups() {
+    return Variant.lookupsOf(variants);
   }
 
   /** The atoms of the conditions, and of the measures' filters and guards. */

@@ -3,7 +3,9 @@ package dev.faqai.plan;
 
 import dev.faqai.runtime.column.Variables;
 import java.io.Serializable;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
@@ -22,20 +24,70 @@ public record Variant(
   /** Rows of the lookup's input take part only if they have a match, or only if they have none. */
   public record Requirement(Lookup lookup, boolean matched) implements Serializable {}
 
-  /** Finds the rows of one input that join with any of some variants, which do not include it. */
-  public record Lookup(int input, List<Variant> others) implements Serializable {}
+  /**
+   * Finds the rows of one input that join with any of some variants, which do not include it.
+   *
+   * <p>Many variants share one lookup, so the paths through nested ones are exponentially many. A
+   * lookup is therefore equal only to itself, and a walk must visit it once.
+   */
+  public static final class Lookup implements Serializable {
+    private static final long serialVersionUID = 1L;
 
-  /** Whether an input takes part with rows of its own. */
+    private final int input;
+    private final List<Variant> others;
+
+    public Lookup(int input, List<Variant> others) {
+      this.input = input;
+      this.others = others;
+    }
+
+    public int input() {
+      return input;
+    }
+
+    public List<Variant> others() {
+      return others;
+    }
+  }
+
+  /** The inputs that take part with rows of their own. */
+  public long realInputs() {
+    return inputs & ~padded;
+  }
+
   boolean reads(int input) {
-    return Variables.contains(inputs & ~padded, input);
+    return Variables.contains(realInputs(), input);
+  }
+
+  /** The equalities that hold in every one of its rows. */
+  Stream<Formula.Equal> equalities() {
+    return conjuncts.stream().flatMap(Conjunct::equalities);
   }
 
   /** This variant and all that its lookups search, at any depth. */
   public Stream<Variant> withSearched() {
+    return withSearched(List.of(this));
+  }
+
+  static Stream<Variant> withSearched(List<Variant> variants) {
     return Stream.concat(
-        Stream.of(this),
-        requirements.stream()
-            .flatMap(requirement -> requirement.lookup.others.stream())
-            .flatMap(Variant::withSearched));
+        variants.stream(), lookupsOf(variants).stream().flatMap(lookup -> lookup.others.stream()));
+  }
+
+  /** The lookups of some variants, at any depth, each once. */
+  static Set<Lookup> lookupsOf(List<Variant> variants) {
+    Set<Lookup> found = new LinkedHashSet<>();
+    addLookups(variants, found);
+    return found;
+  }
+
+  private static void addLookups(List<Variant> variants, Set<Lookup> found) {
+    for (Variant variant : variants) {
+      for (Requirement requirement : variant.requirements) {
+        if (found.add(requirement.lookup)) {
+          addLookups(requirement.lookup.others, found);
+        }
+      }
+    }
   }
 }

@@ -135,26 +135,14 @@ public final class Outline {
             .forEach(both -> found.add(Graph.of(variant.inputs(), both, byRow, free)));
       }
     }
-    plan.variants().stream()
-        .flatMap(Variant::withSearched)
-        .flatMap(variant -> variant.requirements().stream())
-        .map(Variant.Requirement::lookup)
-        .distinct()
-        .forEach(
-            lookup ->
-                lookup
-                    .others()
-                    .forEach(
-                        other ->
-                            branches(other)
-                                .forEach(
-                                    links ->
-                                        found.add(
-                                            Graph.of(
-                                                other.inputs() | Variables.of(lookup.input()),
-                                                links,
-                                                Variables.of(lookup.input()),
-                                                List.of())))));
+    for (Variant.Lookup lookup : plan.lookups()) {
+      long probing = Variables.of(lookup.input());
+      for (Variant other : lookup.others()) {
+        for (Links links : branches(other)) {
+          found.add(Graph.of(other.inputs() | probing, links, probing, List.of()));
+        }
+      }
+    }
     return found.isEmpty()
         ? List.of(Graph.of(plan.variants().get(0).inputs(), Links.NONE, 0, List.of()))
         : found;

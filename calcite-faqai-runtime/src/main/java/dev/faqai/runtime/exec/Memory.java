@@ -1,20 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.exec;
 
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apiguardian.api.API;
 
 /**
- * The memory account of one run. A step takes a {@link Hold} for its arrays before it allocates
- * them, and closes it when it drops them.
+ * The memory account of one run. A step sizes its work by {@link #limit}, takes a {@link Hold} for
+ * its arrays before it allocates them, and closes it when it drops them.
  */
 @API(status = API.Status.INTERNAL)
 public final class Memory {
   /** The longest array that every JVM can allocate. */
   private static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
+  /** A run that finds the heap taken still gets this fraction of an equal share. */
+  private static final int LATECOMER_DIVISOR = 4;
+
+  /** Weak, so that a run which is abandoned without being closed gives up its share. */
+  private static final Set<Memory> SHARING = Collections.newSetFromMap(new WeakHashMap<>());
+
   private final long limit;
   private final AtomicLong used = new AtomicLong();
+  private volatile long expected;
+  private volatile boolean elastic;
 
   public Memory(long limit) {
     this.limit = limit;
@@ -25,12 +36,56 @@ public final class Memory {
     return Runtime.getRuntime().maxMemory() / 2;
   }
 
+  /**
+   * Makes this the account of a run that can spill. Until {@link #leave}, its limit shrinks by what
+   * other such runs take of the heap. A step that cannot work in parts may then exceed the limit,
+   * as far as the heap goes.
+   */
+  public void share() {
+    elastic = true;
+    synchronized (SHARING) {
+      SHARING.add(this);
+    }
+  }
+
+  /** Ends the sharing. */
+  public void leave() {
+    synchronized (SHARING) {
+      SHARING.remove(this);
+    }
+  }
+
+  /** Announces what the inputs and the work on them will take, so that nothing else plans on it. */
+  public void expect(long bytes) {
+    expected = bytes;
+  }
+
+  public long expected() {
+    return expected;
+  }
+
+  /** What the run should keep within, as of now. */
   public long limit() {
-    return limit;
+    if (!elastic) {
+      return limit;
+    }
+    long pool = Math.max(limit, defaultLimit());
+    synchronized (SHARING) {
+      long free = pool;
+      for (Memory other : SHARING) {
+        free -= other == this ? 0 : Math.max(other.expected, other.used.get());
+      }
+      return Math.min(
+          limit, Math.max(free, pool / LATECOMER_DIVISOR / Math.max(1, SHARING.size())));
+    }
   }
 
   public long available() {
-    return limit - used.get();
+    return limit() - used.get();
+  }
+
+  private long ceiling() {
+    return elastic ? Math.max(limit, Runtime.getRuntime().maxMemory()) : limit;
   }
 
   /** Reserves bytes for {@code purpose}, which completes "not enough memory for". */
@@ -75,7 +130,7 @@ public final class Memory {
     public void resize(long newBytes) {
       long growth = newBytes - bytes;
       long total = used.addAndGet(growth);
-      if (growth > 0 && total > limit) {
+      if (growth > 0 && total > ceiling()) {
         used.addAndGet(-growth);
         throw new FaqAiException(
             FaqAiException.Kind.MEMORY,
@@ -83,9 +138,9 @@ public final class Memory {
                 + purpose
                 + ": the query needs "
                 + total
-                + " bytes and faqaiMemory is "
-                + limit
-                + "; raise faqaiMemory (and -Xmx), or filter the inputs");
+                + " bytes and may have "
+                + ceiling()
+                + "; raise -Xmx (and faqaiMemory with it), or filter the inputs");
       }
       bytes = newBytes;
     }

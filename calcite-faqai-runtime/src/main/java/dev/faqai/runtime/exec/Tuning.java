@@ -18,7 +18,8 @@ import org.apiguardian.api.API;
  * @param parallelRows the fewest rows for which waking another thread pays
  * @param bruteForcePairs the most pairs that are tested directly rather than sorted or split
  * @param kdTreeDimensions the fewest dimensions for which a kd-tree beats divide and conquer
- * @param chunkRows the most rows of an input in one chunk; memory may lower it
+ * @param chunkRows the most rows of an input in one chunk, and the most groups kept before they
+ *     spill; memory may lower it
  * @param splitFactor how many times larger than the inputs the best single decomposition must be
  *     before splitting by degree is tried
  */

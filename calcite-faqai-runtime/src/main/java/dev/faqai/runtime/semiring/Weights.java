@@ -179,6 +179,15 @@ public final class Weights implements WeightSource {
     }
   }
 
+  /** Returns a copy of consecutive rows. */
+  public Weights slice(int from, int to) {
+    Weights slice = new Weights(layout, to - from);
+    for (int row = from; row < to; row++) {
+      slice.copy(row - from, this, row);
+    }
+    return slice;
+  }
+
   @Override
   public void copyInto(Weights target, int @Nullable [] rows, int from, int to) {
     if (rows == null) {

@@ -3,13 +3,11 @@ package dev.faqai.sqltests.robustness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.faqai.explain.Explanation;
 import dev.faqai.jdbc.FaqAiExplainer;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
-import dev.faqai.sqltests.support.Errors;
 import dev.faqai.sqltests.support.Leaks;
 import dev.faqai.sqltests.support.Result;
 import dev.faqai.sqltests.support.TestTable;
@@ -18,8 +16,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Tag;
@@ -29,7 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Inputs that do not fit in memory give the right answer, or an error that names the setting. */
+/** Inputs that do not fit in memory give the right answer. */
 class MemoryTest {
   private static final int SMALL_ROWS = 10_000;
 
@@ -180,13 +182,52 @@ class MemoryTest {
   }
 
   @Test
-  void whatCannotFitNamesTheSetting() throws Exception {
-    TestTable table = Inputs.scattered(3000, 1);
-    String sql = "SELECT a.p, b.q, COUNT(*) FROM t a JOIN t b ON a.r < b.r GROUP BY a.p, b.q";
-    Throwable thrown =
-        catchThrowable(() -> database("4m").withTable("t", table).queryRewritten(sql));
-    Errors.assertFromOperator(thrown, "faqaiMemory");
-    Leaks.assertNone(folder, table);
+  void groupsAndWideStringsLargerThanTheHeapForSeveralClients() throws Exception {
+    List<String> options = List.of("-Xmx80m", "-Djava.io.tmpdir=" + folder);
+    ForkedJvm.run(List.of(), options, CrowdedHeap.class);
+  }
+
+  /** The part of that test which runs in the small heap, with the driver's default settings. */
+  static final class CrowdedHeap {
+    private static final int ROWS = 200_000;
+    private static final int WIDE_ROWS = 4_000;
+
+    public static void main(String[] args) throws Exception {
+      String padding = "x".repeat(20_000);
+      Database database =
+          Database.forced()
+              .withTable("d", Inputs.shuffle(100))
+              .withTable(
+                  "f",
+                  TestTable.generated(
+                      "id BIGINT, k BIGINT, p DOUBLE",
+                      ROWS,
+                      i -> new Object[] {i, i % 100, i / 2d}))
+              .withTable(
+                  "w",
+                  TestTable.generated(
+                      "k BIGINT, s VARCHAR", WIDE_ROWS, i -> new Object[] {i % 100, i + padding}));
+      String groups =
+          "SELECT COUNT(m) FROM (SELECT id, AVG(p) + MAX(p) m FROM d JOIN f ON k = x GROUP BY id)";
+      Map<String, Integer> counts =
+          Map.of(
+              groups,
+              ROWS,
+              groups + " WHERE m >= 0",
+              ROWS,
+              "SELECT COUNT(DISTINCT id) FROM d JOIN f ON k = x",
+              ROWS,
+              "SELECT SUM(n) FROM (SELECT s, COUNT(*) n FROM w JOIN d ON k = x GROUP BY s)",
+              WIDE_ROWS);
+      ExecutorService clients = Executors.newCachedThreadPool();
+      Map<String, Future<Result>> results = new HashMap<>();
+      counts.forEach(
+          (sql, n) -> results.put(sql, clients.submit(() -> database.queryRewritten(sql))));
+      clients.shutdown();
+      for (String sql : counts.keySet()) {
+        assertThat(results.get(sql).get().lines()).containsExactly(counts.get(sql).toString());
+      }
+    }
   }
 
   @ParameterizedTest
