@@ -2,9 +2,13 @@
 package dev.faqai;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.enumerable.OperatorRules;
 import dev.faqai.enumerable.StandardProgram;
 import dev.faqai.lower.WindowRules;
+import dev.faqai.query.Plans;
 import dev.faqai.recognize.Phases;
+import dev.faqai.rel.LogicalFaqAi;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
 
@@ -15,13 +19,16 @@ public final class FaqAiPrograms {
   /**
    * Returns a logical phase that applies all the rules, and leaves a plan as it is if none fires.
    * Run it before decorrelation, after it, or both. If the planner is a Volcano planner, the phase
-   * also gives it {@link FaqAiRules#TO_ENUMERABLE}.
+   * also gives it {@link FaqAiRules#TO_ENUMERABLE} and {@link FaqAiRules#FILTER_TRANSPOSE}.
    */
   public static Program rewrite(FaqAiMode mode) {
     return (planner, rel, traits, materializations, lattices) -> {
       Phases phases = new Phases(rel, mode, reason -> {});
-      return StandardProgram.withConverter(
-          planner, phases.rewriteJoins(phases.rewriteSubQueries(rel)));
+      RelNode rewritten = phases.rewriteJoins(phases.rewriteSubQueries(rel));
+      if (Plans.nodes(rewritten).stream().anyMatch(LogicalFaqAi.class::isInstance)) {
+        OperatorRules.addTo(planner);
+      }
+      return rewritten;
     };
   }
 
@@ -36,11 +43,14 @@ public final class FaqAiPrograms {
     };
   }
 
-  /** Returns {@link Programs#standard()} with the rules in their places. */
+  /**
+   * Returns {@link Programs#standard()} with the rules in their places. In mode AUTO, it plans a
+   * statement again without them if planning fails on their operator.
+   */
   public static Program standard(FaqAiMode mode) {
     return (planner, rel, traits, materializations, lattices) -> {
       Phases phases = new Phases(rel, mode, reason -> {});
-      return StandardProgram.of(phases)
+      return new StandardProgram(phases, rel, null)
           .run(planner, phases.rewriteSubQueries(rel), traits, materializations, lattices);
     };
   }

@@ -3,6 +3,7 @@ package dev.faqai;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.EnumerableFaqAiRule;
+import dev.faqai.enumerable.OperatorRules;
 import dev.faqai.lower.WindowRules;
 import dev.faqai.recognize.FaqAiRule;
 import dev.faqai.recognize.Hints;
@@ -25,6 +26,9 @@ public final class FaqAiRules {
   /** Rewrites an aggregate over any tree of joins, filters and projections. */
   public static final RelOptRule AGGREGATE = FaqAiRule.Config.AGGREGATE.toRule();
 
+  /** Moves a filter on the operator's groups to its inputs. It is the last of {@link #rules}. */
+  public static final RelOptRule FILTER_TRANSPOSE = OperatorRules.FILTER_TRANSPOSE;
+
   /** Converts the logical operator to the Enumerable convention. */
   public static final RelOptRule TO_ENUMERABLE = EnumerableFaqAiRule.INSTANCE;
 
@@ -36,9 +40,13 @@ public final class FaqAiRules {
 
   private FaqAiRules() {}
 
-  /** Returns every logical rule: for correlated subqueries, for aggregates, and for joins. */
+  /**
+   * Returns every logical rule: for correlated subqueries, for aggregates, for joins, and for
+   * filters.
+   */
   public static List<RelOptRule> rules(FaqAiMode mode) {
-    return configs(mode).<RelOptRule>map(FaqAiRule.Config::toRule).toList();
+    return Stream.concat(configs(mode).map(FaqAiRule.Config::toRule), Stream.of(FILTER_TRANSPOSE))
+        .toList();
   }
 
   /**

@@ -32,7 +32,6 @@ public final class BoundOperator {
   private final SourcePlan sources;
   private final BitSet scalarSources;
   private final ScalarCompiler compiler;
-  private final JavaDates dates;
   private final boolean isScalar;
   private final RoundingMode rounding;
 
@@ -42,7 +41,6 @@ public final class BoundOperator {
     this.scalarSources = scalarSources;
     this.compiler = compiler;
     translation = rel.translation();
-    dates = new JavaDates(rel.getRowType());
     isScalar = rel.getRowType().getFieldCount() == 1;
     rounding = CalciteVersions.roundingMode(rel.getCluster().getTypeFactory().getTypeSystem());
   }
@@ -107,7 +105,6 @@ public final class BoundOperator {
       run = run == null ? runs.get() : run;
       @Nullable Object[] row = run.next();
       if (row != null) {
-        dates.toExternal(row);
         current = isScalar ? row[0] : row;
       }
       return row != null;

@@ -17,11 +17,14 @@ import org.apache.calcite.adapter.enumerable.EnumerableRelImplementor;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysType;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
+import org.apache.calcite.adapter.java.JavaTypeFactory;
+import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.DeriveMode;
+import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 
@@ -61,6 +64,22 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
   protected FaqAi copy(
       RelTraitSet traits, List<RelNode> newInputs, JoinQuery newQuery, Translation newTranslation) {
     return new EnumerableFaqAi(this, traits, newInputs, newQuery, newTranslation, columnarScans);
+  }
+
+  /** Throws now if Calcite cannot compile an expression that a run may come to need. */
+  void checkScalars() {
+    RelOptCluster cluster = getCluster();
+    new ScalarCompiler(
+            translation(),
+            cluster.getRexBuilder(),
+            (JavaTypeFactory) cluster.getTypeFactory(),
+            cluster
+                .getPlanner()
+                .getContext()
+                .maybeUnwrap(CalciteConnectionConfig.class)
+                .orElse(CalciteConnectionConfig.DEFAULT)
+                .conformance())
+        .check();
   }
 
   @Override

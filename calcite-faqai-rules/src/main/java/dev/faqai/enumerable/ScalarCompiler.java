@@ -6,11 +6,15 @@ import com.google.common.cache.CacheBuilder;
 import dev.faqai.plan.Scalar;
 import dev.faqai.plan.Scalars;
 import dev.faqai.query.Fields;
+import dev.faqai.query.Plans;
 import dev.faqai.translate.Translation;
+import dev.faqai.translate.ValueTypes;
 import java.lang.reflect.Modifier;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
@@ -24,10 +28,13 @@ import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.validate.SqlConformance;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.codehaus.commons.compiler.CompileException;
@@ -42,6 +49,18 @@ final class ScalarCompiler {
   private static final Cache<
           String, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
       CLASSES = CacheBuilder.newBuilder().maximumSize(1_000).softValues().build();
+
+  private static final Set<SqlKind> ROUTINE =
+      EnumSet.of(
+          SqlKind.AND,
+          SqlKind.OR,
+          SqlKind.NOT,
+          SqlKind.IS_NULL,
+          SqlKind.IS_NOT_NULL,
+          SqlKind.PLUS,
+          SqlKind.MINUS,
+          SqlKind.TIMES,
+          SqlKind.MINUS_PREFIX);
 
   private final Translation translation;
   private final RexBuilder rexBuilder;
@@ -59,6 +78,31 @@ final class ScalarCompiler {
     this.rexBuilder = rexBuilder;
     this.typeFactory = typeFactory;
     this.conformance = conformance;
+  }
+
+  /**
+   * Compiles now every scalar that Calcite might be unable to, while the statement can still be
+   * planned again. Comparisons and arithmetic on plain values always compile.
+   */
+  void check() {
+    for (RexNode expression : translation.expressions()) {
+      if (expression instanceof RexCall && Plans.anyPart(expression, part -> !isRoutine(part))) {
+        CLASSES.asMap().computeIfAbsent(source(expression), ScalarCompiler::compile);
+      }
+    }
+  }
+
+  private static boolean isRoutine(RexNode part) {
+    RelDataType type = part.getType();
+    return ValueTypes.of(type).isOrdered()
+        && !(type instanceof RelDataTypeFactoryImpl.JavaType)
+        && (!(part instanceof RexCall call)
+            || ((call.isA(ROUTINE) || call.isA(SqlKind.BINARY_COMPARISON))
+                && call.getOperands().stream()
+                        .map(operand -> operand.getType().getFamily())
+                        .distinct()
+                        .count()
+                    == 1));
   }
 
   /** Returns the scalars of one execution, whose parameters are in {@code root}. */
@@ -85,10 +129,7 @@ final class ScalarCompiler {
             expression,
             reference -> {
               int position = fields.indexOf(reference.getIndex());
-              types[position] =
-                  JavaDates.isJavaDate(reference.getType())
-                      ? typeFactory.toSql(reference.getType())
-                      : reference.getType();
+              types[position] = reference.getType();
               return new RexInputRef(position, types[position]);
             });
     RelDataType rowType =
@@ -107,7 +148,11 @@ final class ScalarCompiler {
                 conformance,
                 body,
                 null,
-                null,
+                PhysTypeImpl.of(
+                    typeFactory,
+                    typeFactory.builder().add("value", expression.getType()).build(),
+                    JavaRowFormat.ARRAY,
+                    false),
                 DataContext.ROOT,
                 new RexToLixTranslator.InputGetterImpl(
                     row, PhysTypeImpl.of(typeFactory, rowType, JavaRowFormat.ARRAY, false)),

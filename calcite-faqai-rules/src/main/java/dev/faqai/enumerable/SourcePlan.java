@@ -115,7 +115,9 @@ final class SourcePlan {
                 read.fields,
                 () ->
                     new EnumeratorReader(
-                        rows.enumerator(), isScalar, new JavaDates(read.rowType))));
+                        rows.enumerator(),
+                        isScalar,
+                        new RowConversion(read.rowType, read.fields))));
       } else {
         sources.add(
             new Source.OfColumns(
@@ -139,13 +141,13 @@ final class SourcePlan {
   private static final class EnumeratorReader implements Source.RowReader {
     private final Enumerator<?> enumerator;
     private final boolean isScalar;
-    private final JavaDates dates;
+    private final RowConversion conversion;
     private final @Nullable Object[] single = new Object[1];
 
-    EnumeratorReader(Enumerator<?> enumerator, boolean isScalar, JavaDates dates) {
+    EnumeratorReader(Enumerator<?> enumerator, boolean isScalar, RowConversion conversion) {
       this.enumerator = enumerator;
       this.isScalar = isScalar;
-      this.dates = dates;
+      this.conversion = conversion;
     }
 
     @Override
@@ -154,9 +156,9 @@ final class SourcePlan {
         return null;
       } else if (isScalar) {
         single[0] = enumerator.current();
-        return dates.toInternal(single);
+        return conversion.apply(single);
       }
-      return dates.toInternal((Object[]) enumerator.current());
+      return conversion.apply((Object[]) enumerator.current());
     }
 
     @Override

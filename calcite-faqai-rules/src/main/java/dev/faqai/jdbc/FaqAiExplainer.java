@@ -23,6 +23,7 @@ import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.util.Util;
 import org.apiguardian.api.API;
 
 /** Tells what the optimizer does with a statement on a {@code jdbc:faqai:} connection, and why. */
@@ -98,7 +99,7 @@ public final class FaqAiExplainer {
     } finally {
       FaqAiPrepare.REASONS.remove();
     }
-    List<RelNode> nodes = roots.isEmpty() ? List.of() : Plans.nodes(roots.get(0).rel);
+    List<RelNode> nodes = roots.isEmpty() ? List.of() : Plans.nodes(Util.last(roots).rel);
     List<Explanation.Operator> operators =
         nodes.stream()
             .filter(FaqAi.class::isInstance)

@@ -26,7 +26,6 @@ import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
 import org.apache.calcite.tools.Program;
-import org.apache.calcite.tools.Programs;
 import org.apache.calcite.util.Holder;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -45,8 +44,16 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
   @Override
   public <T> CalciteSignature<T> prepareSql(
       Context context, Query<T> query, Type elementType, long maxRowCount) {
-    CalciteSignature<T> signature = super.prepareSql(context, query, elementType, maxRowCount);
-    return phases != null && phases.hasFired() ? ListRows.of(signature) : signature;
+    try {
+      CalciteSignature<T> signature = super.prepareSql(context, query, elementType, maxRowCount);
+      return phases != null && phases.hasFired() ? ListRows.of(signature) : signature;
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+      // The program mends its own failures; these come of the steps before and after it.
+      if (phases == null || !phases.fallsBackAfter(e)) {
+        throw e;
+      }
+      return new CalcitePrepareImpl().prepareSql(context, query, elementType, maxRowCount);
+    }
   }
 
   @Override
@@ -70,6 +77,7 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
 
   private final class PreparingStatement extends CalcitePreparingStmt {
     private final FaqAiMode mode;
+    private @Nullable RelNode original;
 
     PreparingStatement(
         Context context,
@@ -110,24 +118,18 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
       Phases started =
           new Phases(flattened, mode, Objects.requireNonNullElse(REASONS.get(), reason -> {}));
       phases = started;
+      original = flattened;
       return started.rewriteSubQueries(flattened);
     }
 
     @Override
     protected Program getProgram() {
-      if (phases == null || phases.isOff()) {
+      if (phases == null || original == null || phases.isOff()) {
         return super.getProgram();
       }
       Holder<@Nullable Program> hooked = Holder.empty();
       Hook.PROGRAM.run(hooked);
-      Program custom = hooked.get();
-      Phases started = phases;
-      return custom == null
-          ? StandardProgram.of(started)
-          : Programs.sequence(
-              (planner, rel, traits, materializations, lattices) ->
-                  StandardProgram.withConverter(planner, started.rewriteJoins(rel)),
-              custom);
+      return new StandardProgram(phases, original, hooked.get());
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.faqai.plan.Output;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
 import dev.faqai.query.JoinQuery;
+import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,9 +34,10 @@ final class Lowering {
 
   /** Lowers every operator in a tree, or throws {@link Declined}. */
   static RelNode lowerAll(RelNode rel, Target target) {
-    List<RelNode> inputs = rel.getInputs().stream().map(input -> lowerAll(input, target)).toList();
-    RelNode node = inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
-    return node instanceof LogicalFaqAi operator ? new Lowering(operator, target).lower() : node;
+    return Plans.transform(
+        rel,
+        node ->
+            node instanceof LogicalFaqAi operator ? new Lowering(operator, target).lower() : node);
   }
 
   private RelNode lower() {

@@ -3,6 +3,7 @@ package dev.faqai.lower;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.recognize.FaqAiRule;
+import dev.faqai.recognize.Policy;
 import dev.faqai.rel.LogicalFaqAi;
 import org.apache.calcite.rel.RelNode;
 import org.apiguardian.api.API;
@@ -33,12 +34,13 @@ public final class WindowRules {
 
   static FaqAiRule.Config of(FaqAiRule.Config rule, Target target) {
     return rule.withRewrite(
-            (rel, mode) -> {
+            (rel, policy) -> {
               // AUTO would leave a join to the database that holds its tables, which is where the
               // lowered plan runs too.
-              RelNode recognized = rule.rewrite().apply(rel, FaqAiMode.FORCE);
+              RelNode recognized = rule.rewrite().apply(rel, new Policy(FaqAiMode.FORCE, false));
               return recognized == null ? null : Lowering.lowerAll(recognized, target);
             })
+        .withEnumerable(false)
         .withDescription(rule.description() + "ToWindows")
         .as(FaqAiRule.Config.class);
   }

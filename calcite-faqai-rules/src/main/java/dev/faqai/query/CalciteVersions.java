@@ -57,6 +57,11 @@ public final class CalciteVersions {
         .orElse(RoundingMode.DOWN);
   }
 
+  /** Before 1.38 a cast to DECIMAL leaves a decimal as it is. */
+  public static boolean castsRoundDecimals() {
+    return ROUNDING_MODE.isPresent();
+  }
+
   /** The standard program's decorrelation, which has a factory from 1.41. */
   public static Program decorrelate() {
     return DECORRELATE

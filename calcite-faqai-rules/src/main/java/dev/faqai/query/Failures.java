@@ -94,6 +94,7 @@ public final class Failures {
         RelDataType from = operands.get(0).getType();
         yield ((RexUtil.isLosslessCast(call) || SqlTypeUtil.equalSansNullability(from, type))
                 && !(SqlTypeUtil.isDecimal(type) && mayOutgrowItsType(operands.get(0))))
+            || (SqlTypeUtil.isDatetime(from) && from.getSqlTypeName() == type.getSqlTypeName())
             || (SqlTypeUtil.isNumeric(from) && type.getSqlTypeName() == SqlTypeName.DOUBLE)
             || (SqlTypeUtil.isCharacter(from) && SqlTypeUtil.isCharacter(type))
             || (from.getSqlTypeName() == SqlTypeName.DATE

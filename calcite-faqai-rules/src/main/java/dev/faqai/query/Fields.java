@@ -2,11 +2,13 @@
 package dev.faqai.query;
 
 import dev.faqai.plan.Scalar;
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
@@ -55,6 +57,28 @@ public final class Fields {
 
   public long inputsOf(Stream<RexNode> expressions) {
     return expressions.mapToLong(this::inputsOf).reduce(0, (x, y) -> x | y);
+  }
+
+  /** Returns an expression on one input in terms of that input's own fields. */
+  public RexNode local(RexNode expression) {
+    return replace(
+        expression,
+        reference -> {
+          RelDataTypeField field = field(reference.getIndex());
+          return new RexInputRef(field.getIndex(), field.getType());
+        });
+  }
+
+  /** Whether some conjunct cannot be true where all fields of some inputs are NULL. */
+  public boolean rejectsNulls(List<RexNode> conjuncts, long inputs) {
+    Strong strong =
+        new Strong() {
+          @Override
+          public boolean isNull(RexInputRef reference) {
+            return Variables.contains(inputs, position(reference.getIndex()).input());
+          }
+        };
+    return conjuncts.stream().anyMatch(strong::isNotTrue);
   }
 
   /** Replaces every reference to a field. */

@@ -2,6 +2,7 @@
 package dev.faqai.recognize;
 
 import dev.faqai.plan.Output;
+import dev.faqai.query.Call;
 import dev.faqai.query.JoinQuery;
 import dev.faqai.rel.LogicalFaqAi;
 import java.util.List;
@@ -19,7 +20,9 @@ import org.apache.calcite.util.mapping.MappingType;
 import org.apache.calcite.util.mapping.Mappings;
 import org.apiguardian.api.API;
 
-/** Calcite's field trimmer, which also drops the fields that an operator only passes through. */
+/**
+ * Calcite's field trimmer, which also drops the fields and calls of an operator that nobody reads.
+ */
 @API(status = API.Status.INTERNAL)
 public final class FaqAiFieldTrimmer extends RelFieldTrimmer {
   public FaqAiFieldTrimmer(RelBuilder builder) {
@@ -37,10 +40,9 @@ public final class FaqAiFieldTrimmer extends RelFieldTrimmer {
             .boxed()
             .filter(
                 field ->
-                    query.output() == Output.GROUPS
-                        || field >= keyCount
+                    (query.output() == Output.GROUPS && field < keyCount)
                         || fieldsUsed.get(field)
-                        || (field == 0 && fieldsUsed.isEmpty() && query.calls().isEmpty()))
+                        || (field == 0 && fieldsUsed.isEmpty()))
             .toList();
     Mapping mapping = Mappings.create(MappingType.INVERSE_SURJECTION, fieldCount, kept.size());
     RelDataTypeFactory.Builder rowType = rel.getCluster().getTypeFactory().builder();
@@ -52,13 +54,21 @@ public final class FaqAiFieldTrimmer extends RelFieldTrimmer {
     }
     List<RexNode> keys =
         kept.stream().filter(field -> field < keyCount).map(query.keys()::get).toList();
+    List<Call> calls =
+        kept.stream()
+            .filter(field -> field >= keyCount)
+            .map(field -> query.calls().get(field - keyCount))
+            .toList();
+    if (query.output() == Output.PER_ROW && calls.isEmpty()) {
+      // The subquery's tables are then not read at all.
+      return result(trim(Operators.project(rel.getInput(0), keys, rowType.build())), mapping);
+    }
     RelNode narrow =
         kept.size() == fieldCount
             ? rel
             : Operators.create(
                 rel.getInputs(),
-                new JoinQuery(
-                    query.tree(), query.output(), keys, query.groupingSets(), query.calls()),
+                new JoinQuery(query.tree(), query.output(), keys, query.groupingSets(), calls),
                 rowType.build());
     return result(
         narrow.copy(narrow.getTraitSet(), narrow.getInputs().stream().map(this::trim).toList()),

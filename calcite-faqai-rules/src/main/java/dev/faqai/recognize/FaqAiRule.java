@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.LogicalFaqAi;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.plan.RelRule;
+import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Correlate;
@@ -21,6 +24,7 @@ import org.apache.calcite.rel.logical.LogicalCorrelate;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.rules.SubstitutionRule;
 import org.apache.calcite.rel.rules.TransformationRule;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -36,7 +40,7 @@ import org.slf4j.LoggerFactory;
 @API(status = API.Status.INTERNAL)
 @Value.Enclosing
 @Value.Style(visibility = Value.Style.ImplementationVisibility.PACKAGE)
-public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements TransformationRule {
+public class FaqAiRule extends RelRule<FaqAiRule.Config> implements TransformationRule {
   private static final Logger LOGGER = LoggerFactory.getLogger(FaqAiRule.class);
 
   private FaqAiRule(Config config) {
@@ -49,10 +53,11 @@ public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transf
     FaqAiMode mode = Hints.modeOf(List.of(rel)).orElse(config.mode());
     RelNode rewritten = null;
     try {
-      rewritten = mode == FaqAiMode.OFF ? null : config.rewrite().apply(rel, mode);
+      rewritten =
+          mode == FaqAiMode.OFF ? null : rewrite(call, new Policy(mode, config.enumerable()));
     } catch (Declined e) {
       config.reasons().accept(requireNonNull(e.getMessage()));
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
       if (mode == FaqAiMode.FORCE || e instanceof CancellationException) {
         throw e;
       }
@@ -60,14 +65,38 @@ public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transf
       config.reasons().accept("the rule failed with " + e);
     }
     if (rewritten != null) {
+      config.listener().run();
       call.transformTo(rewritten);
+    }
+  }
+
+  private @Nullable RelNode rewrite(RelOptRuleCall call, Policy policy) {
+    RelNode rel = call.rel(0);
+    RelNode rewritten = config.rewrite().apply(rel, policy);
+    if (rewritten == null || config.refinesOperator()) {
+      return rewritten;
+    }
+    RelNode root = call.getPlanner() instanceof HepPlanner hep ? hep.getRoot() : null;
+    return Admission.admit(
+        rel, rewritten, root == null ? null : Plans.ancestors(root, rel), policy);
+  }
+
+  /** A rule whose result is always the better, whatever Volcano's guesses at costs say. */
+  private static final class Refinement extends FaqAiRule implements SubstitutionRule {
+    Refinement(FaqAiRule.Config config) {
+      super(config);
+    }
+
+    @Override
+    public boolean autoPruneOld() {
+      return true;
     }
   }
 
   /** Returns the replacement of a node, or null if it has nothing to replace. */
   @FunctionalInterface
   public interface Rewrite {
-    @Nullable RelNode apply(RelNode rel, FaqAiMode mode);
+    @Nullable RelNode apply(RelNode rel, Policy policy);
   }
 
   /** Rule configuration. */
@@ -77,36 +106,39 @@ public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transf
         of(
             "Aggregate",
             LogicalAggregate.class,
-            (rel, mode) -> JoinRewrites.aggregate((Aggregate) rel, new Policy(mode)));
+            (rel, policy) -> JoinRewrites.aggregate((Aggregate) rel, policy));
     Config MARK_JOIN =
         of(
             "MarkJoin",
             LogicalJoin.class,
-            (rel, mode) -> JoinRewrites.markJoin((Join) rel, new Policy(mode)));
+            (rel, policy) -> JoinRewrites.markJoin((Join) rel, policy));
     Config PROJECT =
-        of(
-            "Project",
-            LogicalProject.class,
-            (rel, mode) -> JoinRewrites.rows(rel, new Policy(mode)));
+        of("Project", LogicalProject.class, (rel, policy) -> JoinRewrites.rows(rel, policy));
     Config FILTER =
-        of("Filter", LogicalFilter.class, (rel, mode) -> JoinRewrites.rows(rel, new Policy(mode)));
-    Config JOIN =
-        of("Join", LogicalJoin.class, (rel, mode) -> JoinRewrites.rows(rel, new Policy(mode)));
+        of("Filter", LogicalFilter.class, (rel, policy) -> JoinRewrites.rows(rel, policy));
+    Config JOIN = of("Join", LogicalJoin.class, (rel, policy) -> JoinRewrites.rows(rel, policy));
     Config PROJECT_SUB_QUERY =
         of(
             "ProjectSubQuery",
             LogicalProject.class,
-            (rel, mode) -> SubQueryRewrites.project((Project) rel, new Policy(mode)));
+            (rel, policy) -> SubQueryRewrites.project((Project) rel, policy));
     Config FILTER_SUB_QUERY =
         of(
             "FilterSubQuery",
             LogicalFilter.class,
-            (rel, mode) -> SubQueryRewrites.filter((Filter) rel, new Policy(mode)));
+            (rel, policy) -> SubQueryRewrites.filter((Filter) rel, policy));
     Config CORRELATE =
         of(
             "Correlate",
             LogicalCorrelate.class,
-            (rel, mode) -> SubQueryRewrites.correlate((Correlate) rel, new Policy(mode)));
+            (rel, policy) -> SubQueryRewrites.correlate((Correlate) rel, policy));
+
+    Config FILTER_TRANSPOSE =
+        of(
+                "FilterTranspose",
+                LogicalFilter.class,
+                (rel, policy) -> FilterTranspose.filter((Filter) rel))
+            .withRefinesOperator(true);
 
     private static Config of(String name, Class<? extends RelNode> operand, Rewrite rewrite) {
       return ImmutableFaqAiRule.Config.builder()
@@ -135,9 +167,33 @@ public final class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transf
 
     Config withReasons(Consumer<String> reasons);
 
+    /** Whether the Enumerable operator will run what the rule makes. */
+    @Value.Default
+    default boolean enumerable() {
+      return true;
+    }
+
+    Config withEnumerable(boolean enumerable);
+
+    /** Whether the rule only improves an operator that another rule has made. */
+    @Value.Default
+    default boolean refinesOperator() {
+      return false;
+    }
+
+    Config withRefinesOperator(boolean refinesOperator);
+
+    /** Hears each time that the rule replaces a node. */
+    @Value.Default
+    default Runnable listener() {
+      return () -> {};
+    }
+
+    Config withListener(Runnable listener);
+
     @Override
     default FaqAiRule toRule() {
-      return new FaqAiRule(this);
+      return refinesOperator() ? new Refinement(this) : new FaqAiRule(this);
     }
   }
 }

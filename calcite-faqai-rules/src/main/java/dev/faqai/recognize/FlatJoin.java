@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import dev.faqai.config.FaqAiMode;
+import dev.faqai.query.Declined;
 import dev.faqai.query.JoinTree;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -17,7 +19,11 @@ import org.apiguardian.api.API;
 public record FlatJoin(List<RelNode> inputs, JoinTree tree, List<RexNode> fields) {
   /** Throws {@link Declined} if the tree is past a limit, or reads an outer query's row. */
   public static FlatJoin of(RelNode rel) {
-    Flattener flattener = new Flattener(rel.getCluster().getRexBuilder());
+    return of(rel, new Policy(FaqAiMode.FORCE, false));
+  }
+
+  static FlatJoin of(RelNode rel, Policy policy) {
+    Flattener flattener = new Flattener(rel, policy);
     Flattener.Flat flat = flattener.flatten(rel);
     return new FlatJoin(flattener.inputs(), flat.tree(), flat.fields());
   }

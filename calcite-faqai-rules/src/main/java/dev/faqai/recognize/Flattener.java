@@ -2,6 +2,7 @@
 package dev.faqai.recognize;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
 import dev.faqai.plan.Output;
 import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
@@ -12,6 +13,7 @@ import dev.faqai.query.JoinTree;
 import dev.faqai.query.Limits;
 import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -28,28 +30,34 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.logical.LogicalFilter;
+import org.apache.calcite.rel.logical.LogicalJoin;
+import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
+import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexFieldAccess;
 import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.SqlSyntax;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Opens up joins, filters, projections and EXISTS-like subqueries into one {@link JoinTree}.
  *
- * <p>Inlining is valid because every expression that it moves is deterministic. Two things stay
- * closed, as inputs: a side that an outer join pads if it computes a column, which padding must
- * make NULL; and a side whose unmatched rows are needed if more than one of its inputs decides the
- * match.
+ * <p>Inlining is valid because every expression that it moves is deterministic. These stay closed,
+ * as inputs: a side that an outer join pads if it computes a column, which padding must make NULL;
+ * a side whose unmatched rows are needed if more than one of its inputs decides the match; a side
+ * that computes a key from several inputs; and a join that a database can run.
  */
 final class Flattener {
   private static final Set<JoinRelType> JOIN_TYPES =
@@ -62,11 +70,22 @@ final class Flattener {
           JoinRelType.ANTI);
 
   private final RexBuilder rexBuilder;
+  private final boolean closesRemoteJoins;
   private final List<RelNode> inputs = new ArrayList<>();
   private final Map<CorrelationId, List<RexNode>> correlations = new HashMap<>();
 
-  Flattener(RexBuilder rexBuilder) {
-    this.rexBuilder = rexBuilder;
+  // By join or subquery. Closing a side flattens the other anew, which must not decide it all
+  // again.
+  private final Set<Object> closedOnLeft = Sets.newIdentityHashSet();
+  private final Set<Object> closedOnRight = Sets.newIdentityHashSet();
+
+  /** Flattens parts of {@code root}. */
+  Flattener(RelNode root, Policy policy) {
+    rexBuilder = root.getCluster().getRexBuilder();
+    closesRemoteJoins =
+        policy.leavesJoinsToDatabases()
+            && !Sources.databasesOf(root).isEmpty()
+            && Sources.soleDatabaseOf(root) == null;
   }
 
   /** Returns the inputs so far, none of which may read an outer query's row. */
@@ -100,41 +119,58 @@ final class Flattener {
   }
 
   private static boolean canOpen(RelNode node) {
-    if (node instanceof Project project) {
+    if (node instanceof LogicalProject project) {
       return project.getProjects().stream().allMatch(Flattener::canMove);
-    } else if (node instanceof Filter filter) {
+    } else if (node instanceof LogicalFilter filter) {
       return RelOptUtil.conjunctions(filter.getCondition()).stream()
           .allMatch(conjunct -> canMove(conjunct) || SubQueries.isSemiJoin(conjunct));
     }
-    return node instanceof Join join
+    return node instanceof LogicalJoin join
         && JOIN_TYPES.contains(join.getJoinType())
         && join.getVariablesSet().isEmpty()
         && join.getSystemFieldList().isEmpty()
         && canMove(join.getCondition());
   }
 
+  /** Whether an expression has the same value wherever, and however often, it is evaluated. */
   static boolean canMove(RexNode expression) {
-    return RexUtil.isDeterministic(expression)
-        && !RexOver.containsOver(expression)
-        && RexUtil.SubQueryFinder.find(expression) == null
-        && !isVolatile(expression);
+    if (expression instanceof RexFieldAccess access) {
+      return canMove(access.getReferenceExpr());
+    } else if (expression instanceof RexCall call) {
+      return !(call instanceof RexOver || call instanceof RexSubQuery)
+          && isStable(call)
+          && call.getOperands().stream().allMatch(Flattener::canMove);
+    }
+    return expression.getClass() == RexInputRef.class
+        || expression instanceof RexLiteral
+        || expression instanceof RexDynamicParam
+        || expression instanceof RexCorrelVariable;
   }
 
   /** RAND and sequences count as deterministic in Calcite, but differ from row to row. */
-  private static boolean isVolatile(RexNode expression) {
-    return expression instanceof RexCall call
-        && (call.isA(SqlKind.NEXT_VALUE)
-            || call.isA(SqlKind.CURRENT_VALUE)
-            || CalciteVersions.isMeasure(call)
-            || (call.getOperator().isDynamicFunction()
-                && call.getOperator().getSyntax() == SqlSyntax.FUNCTION)
-            || call.getOperands().stream().anyMatch(Flattener::isVolatile));
+  private static boolean isStable(RexCall call) {
+    SqlOperator operator = call.getOperator();
+    return operator.isDeterministic()
+        && !call.isA(SqlKind.NEXT_VALUE)
+        && !call.isA(SqlKind.CURRENT_VALUE)
+        && !CalciteVersions.isMeasure(call)
+        && !(operator.isDynamicFunction() && operator.getSyntax() == SqlSyntax.FUNCTION);
+  }
+
+  /** A cross join is left open, since only the conditions above it say what it is good for. */
+  private boolean isLeftToDatabase(RelNode node) {
+    return closesRemoteJoins
+        && Sources.soleDatabaseOf(node) != null
+        && Plans.outerReferences(node).isEmpty()
+        && Plans.nodes(node).stream()
+            .noneMatch(below -> below instanceof Join join && join.getCondition().isAlwaysTrue());
   }
 
   Flat flatten(RelNode rel) {
     RelNode node = Plans.strip(rel);
-    if (!hasJoin(node, false)
-        && (!canOpen(node) || correlations.isEmpty() || Plans.outerReferences(node).isEmpty())) {
+    if (hasJoin(node, false)
+        ? isLeftToDatabase(node)
+        : !canOpen(node) || correlations.isEmpty() || Plans.outerReferences(node).isEmpty()) {
       return input(rel);
     } else if (node instanceof Project project) {
       Flat below = flatten(project.getInput());
@@ -143,10 +179,11 @@ final class Flattener {
       return filter(filter);
     } else if (node instanceof Join join) {
       return join(
+          join,
           join.getJoinType(),
           join.getLeft(),
           (left, closed) -> {
-            Flat right = side(join.getRight(), closed, join.getJoinType().generatesNullsOnRight());
+            Flat right = closed ? input(join.getRight()) : flatten(join.getRight());
             return new Side(
                 right,
                 inline(
@@ -187,6 +224,7 @@ final class Flattener {
     RexSubQuery subQuery =
         (RexSubQuery) (negated ? ((RexCall) semiJoin).getOperands().get(0) : semiJoin);
     return join(
+        subQuery,
         negated ? JoinRelType.ANTI : JoinRelType.SEMI,
         SubQueries.filter(filter.getInput(), conjuncts, filter.getVariablesSet()),
         (left, closed) -> {
@@ -204,20 +242,23 @@ final class Flattener {
         });
   }
 
-  private Flat join(JoinRelType type, RelNode leftRel, BiFunction<Flat, Boolean, Side> rightSide) {
+  private Flat join(
+      Object origin, JoinRelType type, RelNode leftRel, BiFunction<Flat, Boolean, Side> rightSide) {
     int start = inputs.size();
-    boolean closeLeft = false;
-    boolean closeRight = false;
     while (true) {
-      Flat left = side(leftRel, closeLeft, type.generatesNullsOnLeft());
+      boolean closeLeft = closedOnLeft.contains(origin);
+      boolean closeRight = closedOnRight.contains(origin);
+      Flat left = closeLeft ? input(leftRel) : flatten(leftRel);
       Side right = rightSide.apply(left, closeRight);
       JoinTree.Joined join = new JoinTree.Joined(type, left.tree, right.flat.tree, right.condition);
-      if (!closeLeft && join.looksUpLeft() && !canProbe(join, left.tree, right.flat.tree)) {
-        closeLeft = true;
+      if (!closeLeft
+          && mustClose(join, left, right.flat, type.generatesNullsOnLeft(), join.looksUpLeft())) {
+        closedOnLeft.add(origin);
       } else if (!closeRight
-          && type.generatesNullsOnLeft()
-          && !canProbe(join, right.flat.tree, left.tree)) {
-        closeRight = true;
+          && type.projectsRight()
+          && mustClose(
+              join, right.flat, left, type.generatesNullsOnRight(), type.generatesNullsOnLeft())) {
+        closedOnRight.add(origin);
       } else {
         return new Flat(
             join,
@@ -243,14 +284,22 @@ final class Flattener {
                 .noneMatch(Failures::arePossible));
   }
 
-  private Flat side(RelNode rel, boolean closed, boolean isPadded) {
-    int start = inputs.size();
-    Flat flat = closed ? input(rel) : flatten(rel);
-    if (isPadded && !flat.fields.stream().allMatch(RexInputRef.class::isInstance)) {
-      inputs.subList(start, inputs.size()).clear();
-      return input(rel);
-    }
-    return flat;
+  private boolean mustClose(
+      JoinTree.Joined join, Flat side, Flat other, boolean isPadded, boolean isLookedUp) {
+    return (isPadded && !side.fields.stream().allMatch(RexInputRef.class::isInstance))
+        || (isLookedUp && !canProbe(join, side.tree, other.tree))
+        || computesKey(join, side);
+  }
+
+  /** Whether one side of an equality is a field that a side computes from several of its inputs. */
+  private boolean computesKey(JoinTree.Joined join, Flat side) {
+    Fields fields = new Fields(inputs);
+    return join.condition().stream()
+        .filter(
+            conjunct -> conjunct.isA(SqlKind.EQUALS) || conjunct.isA(SqlKind.IS_NOT_DISTINCT_FROM))
+        .filter(equality -> !Variables.covers(side.tree.inputs(), fields.inputsOf(equality)))
+        .flatMap(equality -> ((RexCall) equality).getOperands().stream())
+        .anyMatch(key -> Long.bitCount(fields.inputsOf(key)) > 1 && side.fields.contains(key));
   }
 
   private Stream<RexNode> padded(List<RexNode> fields, boolean isPadded) {

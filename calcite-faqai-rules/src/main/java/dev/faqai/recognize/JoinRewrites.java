@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.plan.Output;
 import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Call;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
 import dev.faqai.query.JoinQuery;
+import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.translate.ValueTypes;
 import java.util.ArrayList;
@@ -50,7 +53,16 @@ final class JoinRewrites {
     if (!Flattener.hasJoin(aggregate.getInput(), false)) {
       return null;
     }
-    FlatJoin join = FlatJoin.of(aggregate.getInput());
+    if (!Means.areUnrounded(aggregate, policy)) {
+      return groups(aggregate, policy);
+    }
+    return Plans.transform(
+        Means.reduce(aggregate),
+        node -> node instanceof Aggregate sums ? requireNonNull(groups(sums, policy)) : node);
+  }
+
+  private static @Nullable RelNode groups(Aggregate aggregate, Policy policy) {
+    FlatJoin join = FlatJoin.of(aggregate.getInput(), policy);
     List<Integer> groupKeys = aggregate.getGroupSet().asList();
     List<RexNode> keys = groupKeys.stream().map(join.fields()::get).toList();
     if (!keys.stream().map(RexNode::getType).allMatch(ValueTypes::isHashable)) {
@@ -106,7 +118,7 @@ final class JoinRewrites {
   }
 
   static RelNode rows(RelNode rel, Policy policy, boolean replacesSubQuery) {
-    FlatJoin join = FlatJoin.of(rel);
+    FlatJoin join = FlatJoin.of(rel, policy);
     Map<Integer, RexNode> read = new TreeMap<>();
     join.fields()
         .forEach(
@@ -146,14 +158,14 @@ final class JoinRewrites {
     if (!CalciteVersions.isMarkJoin(join) || !Flattener.canMove(join.getCondition())) {
       return null;
     }
-    RowValues values = new RowValues(join.getLeft(), Set.of());
+    RowValues values = new RowValues(join, join.getLeft(), policy);
     RexNode mark =
         values.addMark(
             join.getRight(),
             RelOptUtil.conjunctions(join.getCondition()),
             Util.last(join.getRowType().getFieldList()).getType());
     return Operators.project(
-        values.build(policy),
+        values.build(),
         Stream.concat(Operators.fieldsOf(join.getLeft()).stream(), Stream.of(mark)).toList(),
         join.getRowType());
   }

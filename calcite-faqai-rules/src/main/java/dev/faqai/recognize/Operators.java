@@ -4,46 +4,36 @@ package dev.faqai.recognize;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.plan.Output;
-import dev.faqai.query.Failures;
+import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
 import dev.faqai.query.JoinQuery;
-import dev.faqai.query.JoinTree;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.translate.ValueTypes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /**
  * Builds operators: pushes filters down into their inputs, and drops the fields that they do not
  * read.
  */
 final class Operators {
-  private final List<RelNode> inputs;
-  private final Fields fields;
-  private final List<List<RexNode>> filters;
-
-  private Operators(List<RelNode> inputs) {
-    this.inputs = inputs;
-    fields = new Fields(inputs);
-    filters = Stream.<List<RexNode>>generate(ArrayList::new).limit(inputs.size()).toList();
-  }
+  private Operators() {}
 
   /** Returns an operator whose fields have the types of its keys and calls. */
   static LogicalFaqAi create(List<RelNode> inputs, JoinQuery query) {
@@ -59,10 +49,13 @@ final class Operators {
   }
 
   static LogicalFaqAi create(List<RelNode> inputs, JoinQuery query, RelDataType rowType) {
-    Operators operators = new Operators(inputs);
     // Every row of the first input is returned even if it fails the condition.
-    JoinTree tree = operators.pushFilters(query.tree(), query.output() == Output.PER_ROW ? 1 : 0);
-    return operators.trimmed(query.withTree(tree), rowType);
+    FilterPushdown pushdown =
+        new FilterPushdown(inputs, query.tree(), query.output() == Output.PER_ROW ? 1 : 0);
+    return trimmed(
+        IntStream.range(0, inputs.size()).mapToObj(pushdown::filtered).toList(),
+        query.withTree(pushdown.rest()),
+        rowType);
   }
 
   /** Returns a projection with exactly the given type. */
@@ -71,79 +64,32 @@ final class Operators {
     List<RexNode> typed =
         IntStream.range(0, expressions.size())
             .mapToObj(
-                i -> {
-                  RelDataType type = rowType.getFieldList().get(i).getType();
-                  return expressions.get(i).getType().equals(type)
-                      ? expressions.get(i)
-                      : rexBuilder.makeAbstractCast(type, expressions.get(i), false);
-                })
+                i ->
+                    retyped(
+                        rexBuilder, expressions.get(i), rowType.getFieldList().get(i).getType()))
             .toList();
     return RexUtil.isIdentity(typed, input.getRowType()) && rowType.equals(input.getRowType())
         ? input
         : LogicalProject.create(input, List.of(), typed, rowType, Set.of());
   }
 
+  /** Gives an expression a type that differs from its own at most in nullability. */
+  static RexNode retyped(RexBuilder rexBuilder, RexNode expression, RelDataType type) {
+    if (expression.getType().equals(type)) {
+      return expression;
+    }
+    // A cast would round a decimal that has more digits than its type declares.
+    return SqlTypeUtil.isDecimal(type) && expression instanceof RexCall call && type.isNullable()
+        ? call.clone(type, call.getOperands())
+        : rexBuilder.makeAbstractCast(type, expression, false);
+  }
+
   static List<RexNode> fieldsOf(RelNode rel) {
     return List.copyOf(rel.getCluster().getRexBuilder().identityProjects(rel.getRowType()));
   }
 
-  private JoinTree pushFilters(JoinTree tree, long pinned) {
-    if (tree instanceof JoinTree.Where where) {
-      return JoinTree.Where.of(
-          pushFilters(where.tree(), pinned),
-          push(where.condition(), where.inputs() & ~where.nullable() & ~pinned));
-    } else if (tree instanceof JoinTree.Joined join) {
-      boolean keepsLeft = join.type() == JoinRelType.ANTI || join.type().generatesNullsOnRight();
-      long filterable =
-          (keepsLeft ? 0 : join.left().inputs() & ~join.left().nullable())
-              | (join.type().generatesNullsOnLeft()
-                  ? 0
-                  : join.right().inputs() & ~join.right().nullable());
-      return new JoinTree.Joined(
-          join.type(),
-          pushFilters(join.left(), pinned),
-          pushFilters(join.right(), pinned),
-          push(join.condition(), filterable & ~pinned));
-    }
-    return tree;
-  }
-
-  /**
-   * Moves the conjuncts on one of some inputs, unless they could throw on a row that joins with
-   * nothing.
-   */
-  private List<RexNode> push(List<RexNode> conjuncts, long filterable) {
-    List<RexNode> kept = new ArrayList<>();
-    for (RexNode conjunct :
-        conjuncts.stream()
-            .flatMap(one -> RelOptUtil.conjunctions(pullFactors(one)).stream())
-            .toList()) {
-      long read = fields.inputsOf(conjunct);
-      if (Long.bitCount(read) == 1 && (read & filterable) != 0 && !Failures.arePossible(conjunct)) {
-        filters
-            .get(Long.numberOfTrailingZeros(read))
-            .add(
-                Fields.replace(
-                    conjunct,
-                    reference -> {
-                      RelDataTypeField field = fields.field(reference.getIndex());
-                      return new RexInputRef(field.getIndex(), field.getType());
-                    }));
-      } else {
-        kept.add(conjunct);
-      }
-    }
-    return kept;
-  }
-
-  /** A key that every branch of an OR repeats is still a key. */
-  private RexNode pullFactors(RexNode condition) {
-    return condition.isA(SqlKind.OR)
-        ? RexUtil.pullFactors(inputs.get(0).getCluster().getRexBuilder(), condition)
-        : condition;
-  }
-
-  private LogicalFaqAi trimmed(JoinQuery query, RelDataType rowType) {
+  private static LogicalFaqAi trimmed(List<RelNode> inputs, JoinQuery query, RelDataType rowType) {
+    Fields fields = new Fields(inputs);
     List<Integer> used = RelOptUtil.InputFinder.bits(query.expressions().toList(), null).asList();
     List<RelNode> newInputs = new ArrayList<>();
     Map<Integer, RexNode> references = new HashMap<>();
@@ -154,6 +100,14 @@ final class Operators {
       for (int index : used) {
         if (fields.position(index).input() == input) {
           RelDataType type = fields.field(index).getType();
+          if (!ValueTypes.isKnown(type)) {
+            throw new Declined(
+                "it reads "
+                    + fields.field(index).getName()
+                    + ", whose type "
+                    + type
+                    + " the operator does not know");
+          }
           references.put(
               index,
               new RexInputRef(
@@ -164,7 +118,7 @@ final class Operators {
           kept.add(fields.position(index).index());
         }
       }
-      RelNode filtered = SubQueries.filter(inputs.get(input), filters.get(input), Set.of());
+      RelNode filtered = inputs.get(input);
       int fieldCount = filtered.getRowType().getFieldCount();
       newInputs.add(
           kept.size() == fieldCount || fieldCount == 1

@@ -3,6 +3,7 @@ package dev.faqai.recognize;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
@@ -11,6 +12,7 @@ import dev.faqai.query.Plans;
 import dev.faqai.rel.FaqAi;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.RelOptCostImpl;
@@ -24,6 +26,8 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apiguardian.api.API;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Applies the rules to one statement, in the two places of a planner's program where they belong.
@@ -39,6 +43,8 @@ public final class Phases {
       List.of(FaqAiRule.Config.AGGREGATE, FaqAiRule.Config.MARK_JOIN);
   public static final List<FaqAiRule.Config> JOIN_RULES =
       List.of(FaqAiRule.Config.PROJECT, FaqAiRule.Config.FILTER, FaqAiRule.Config.JOIN);
+
+  private static final Logger LOGGER = LoggerFactory.getLogger(Phases.class);
 
   private final FaqAiMode mode;
   private final boolean isCorrelated;
@@ -57,7 +63,7 @@ public final class Phases {
       FaqAiMode defaultMode,
       Consumer<String> reasons,
       Consumer<RelNode> hostCheck) {
-    this(rule -> watched(rule, hostCheck), statement, defaultMode, reasons);
+    this(rule -> watched(rule, hostCheck).withEnumerable(false), statement, defaultMode, reasons);
   }
 
   /** Adapts each rule, for a host that makes something else of what the rules recognise. */
@@ -89,8 +95,8 @@ public final class Phases {
 
   private static FaqAiRule.Config watched(FaqAiRule.Config rule, Consumer<RelNode> watcher) {
     return rule.withRewrite(
-        (node, mode) -> {
-          RelNode rewritten = rule.rewrite().apply(node, mode);
+        (node, policy) -> {
+          RelNode rewritten = rule.rewrite().apply(node, policy);
           if (rewritten != null) {
             watcher.accept(rewritten);
           }
@@ -106,6 +112,29 @@ public final class Phases {
 
   public boolean isOff() {
     return mode == FaqAiMode.OFF;
+  }
+
+  /**
+   * Takes note that a plan with an operator has failed in a later phase, and that the statement is
+   * planned again without the rules.
+   *
+   * @return false if the failure is to be thrown instead
+   */
+  public boolean fallsBackAfter(Throwable failure) {
+    if (mode != FaqAiMode.AUTO || !hasFired() || failure instanceof CancellationException) {
+      return false;
+    }
+    LOGGER.warn("Planning failed with the FaqAi operator; planning again without it", failure);
+    abandon(
+        "planning with the operator failed with "
+            + Throwables.getRootCause(failure).toString().lines().findFirst().orElse(""));
+    return true;
+  }
+
+  /** Takes note that the statement keeps its stock plan after all. */
+  public void abandon(String reason) {
+    firings = 0;
+    reasons.accept(reason);
   }
 
   /** Whether any rule has changed the statement so far. */
@@ -124,6 +153,13 @@ public final class Phases {
 
   /** After decorrelation. Returns the very same tree if no rule fires. */
   public RelNode rewriteJoins(RelNode rel) {
+    RelNode rewritten = replaceJoins(rel);
+    return hasFired()
+        ? apply(rewritten, List.of(List.of(FaqAiRule.Config.FILTER_TRANSPOSE)))
+        : rewritten;
+  }
+
+  private RelNode replaceJoins(RelNode rel) {
     List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
     if (nodes.stream().noneMatch(node -> node instanceof Join || node instanceof FaqAi)) {
       return rel;
@@ -136,7 +172,13 @@ public final class Phases {
       reasons.accept("Calcite joins on a ROW value here, with a result that depends on the plan");
       return rel;
     }
-    return apply(rel, List.of(AGGREGATE_RULES, JOIN_RULES));
+    RelNode prepared = isEnumerable() ? HostRules.apply(rel) : rel;
+    RelNode rewritten = apply(prepared, List.of(AGGREGATE_RULES, JOIN_RULES));
+    return rewritten == prepared ? rel : rewritten;
+  }
+
+  private boolean isEnumerable() {
+    return adapter.apply(FaqAiRule.Config.JOIN).enumerable();
   }
 
   /**
@@ -158,7 +200,7 @@ public final class Phases {
             program.addRuleCollection(
                 stage.stream()
                     .map(adapter)
-                    .map(rule -> watched(rule, rewritten -> firings++))
+                    .map(rule -> rule.withListener(() -> firings++))
                     .<RelOptRule>map(rule -> rule.withMode(mode).withReasons(reasons).toRule())
                     .toList()));
     HepPlanner planner = new HepPlanner(program.build(), null, true, null, RelOptCostImpl.FACTORY);

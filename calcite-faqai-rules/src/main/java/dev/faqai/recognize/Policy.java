@@ -8,9 +8,10 @@ import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
 import dev.faqai.plan.Scalar;
 import dev.faqai.query.Declined;
-import dev.faqai.query.Plans;
+import dev.faqai.query.Fields;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.translate.Translation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,16 +19,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.apache.calcite.adapter.jdbc.JdbcConvention;
-import org.apache.calcite.plan.Convention;
-import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
+import org.apiguardian.api.API;
 
-/** Decides whether a valid rewrite is wanted. It needs no statistics, which most tables lack. */
-record Policy(FaqAiMode mode) {
+/**
+ * Decides whether a valid rewrite is wanted. It needs no statistics, which most tables lack.
+ *
+ * @param isEnumerable whether the Enumerable operator will run it, and not a host that makes
+ *     something else of it and has checks of its own
+ */
+@API(status = API.Status.INTERNAL)
+public record Policy(FaqAiMode mode, boolean isEnumerable) {
   /** Throws {@link Declined} unless at least one of some operators is worth having. */
   void require(List<LogicalFaqAi> operators, boolean replacesSubQuery) {
+    if (mode != FaqAiMode.FORCE) {
+      operators.forEach(Policy::checkEqualities);
+    }
     List<String> objections =
         operators.stream().map(operator -> objection(operator, replacesSubQuery)).toList();
     if (objections.stream().noneMatch(String::isEmpty)) {
@@ -35,16 +45,44 @@ record Policy(FaqAiMode mode) {
     }
   }
 
+  /** Whether a join that one database can run stays there, as one input of a larger join. */
+  boolean leavesJoinsToDatabases() {
+    return mode != FaqAiMode.FORCE && isEnumerable;
+  }
+
+  /** An equality that Calcite can hash must not come to be tested on the pairs. */
+  private static void checkEqualities(LogicalFaqAi operator) {
+    Translation translation = operator.translation();
+    Fields fields = new Fields(operator.getInputs());
+    for (Conjunct conjunct : translation.plan().conjuncts().toList()) {
+      if (conjunct.formula() == null
+          && translation.expressions().get(conjunct.asWritten().id()) instanceof RexCall call
+          && (call.isA(SqlKind.EQUALS) || call.isA(SqlKind.IS_NOT_DISTINCT_FROM))) {
+        long left = fields.inputsOf(call.getOperands().get(0));
+        long right = fields.inputsOf(call.getOperands().get(1));
+        if (left != 0 && right != 0 && (left & right) == 0) {
+          throw new Declined(
+              translation.text(conjunct.asWritten())
+                  + " can be the key of a hash join, but not of the operator");
+        }
+      }
+    }
+  }
+
+  /** Whether anything but keys relates the tables. */
+  static boolean compares(QueryPlan plan) {
+    return plan.atoms().anyMatch(Formula.Less.class::isInstance)
+        || plan.conjuncts()
+            .anyMatch(
+                conjunct ->
+                    !(conjunct.formula() instanceof Formula.Equal)
+                        && conjunct.atoms().anyMatch(Formula.Equal.class::isInstance));
+  }
+
   private String objection(LogicalFaqAi operator, boolean replacesSubQuery) {
     QueryPlan plan = operator.translation().plan();
     List<Formula.Atom> atoms = plan.conjuncts().flatMap(Conjunct::atoms).toList();
-    boolean compares =
-        plan.atoms().anyMatch(Formula.Less.class::isInstance)
-            || plan.conjuncts()
-                .anyMatch(
-                    conjunct ->
-                        !(conjunct.formula() instanceof Formula.Equal)
-                            && conjunct.atoms().anyMatch(Formula.Equal.class::isInstance));
+    boolean compares = compares(plan);
     if (mode == FaqAiMode.FORCE) {
       return compares
               || replacesSubQuery
@@ -57,10 +95,6 @@ record Policy(FaqAiMode mode) {
       return "no inequality relates the tables, so there is nothing to gain";
     } else if (!compares && onlyLooksUp(operator, atoms)) {
       return "each join is a lookup by a unique key, so there is nothing to gain";
-    } else if (isInOneDatabase(operator)
-        && (!compares || atoms.stream().anyMatch(Formula.Equal.class::isInstance))) {
-      return "its tables are all in one database, which can join them by their key; the hint /*+"
-          + " FAQAI */ takes the work back";
     }
     return "";
   }
@@ -109,17 +143,5 @@ record Policy(FaqAiMode mode) {
           equality -> equality.leaves().anyMatch(term -> term.input() == lookedUp.get()));
     }
     return true;
-  }
-
-  /** Whether an adapter could run the whole join where its tables are. */
-  private static boolean isInOneDatabase(LogicalFaqAi operator) {
-    List<Optional<Convention>> conventions =
-        Plans.nodes(operator).stream()
-            .filter(TableScan.class::isInstance)
-            .map(scan -> Optional.ofNullable(scan.getConvention()))
-            .distinct()
-            .toList();
-    return conventions.size() == 1
-        && conventions.get(0).filter(JdbcConvention.class::isInstance).isPresent();
   }
 }

@@ -2,6 +2,7 @@
 package dev.faqai.recognize;
 
 import dev.faqai.plan.Output;
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Call;
 import dev.faqai.query.Declined;
 import dev.faqai.query.JoinQuery;
@@ -10,21 +11,21 @@ import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.Util;
 
 /**
@@ -33,20 +34,23 @@ import org.apache.calcite.util.Util;
  */
 final class RowValues {
   private final RexBuilder rexBuilder;
-  private final Set<CorrelationId> variables;
+  private final RelNode owner;
+  private final Policy policy;
   private final int outerFieldCount;
   private final List<LogicalFaqAi> operators = new ArrayList<>();
   private RelNode current;
 
-  RowValues(RelNode outer, Set<CorrelationId> variables) {
-    this.variables = variables;
+  /** The subqueries belong to {@code owner}, and read the rows of {@code outer}. */
+  RowValues(RelNode owner, RelNode outer, Policy policy) {
+    this.owner = owner;
+    this.policy = policy;
     rexBuilder = outer.getCluster().getRexBuilder();
     outerFieldCount = outer.getRowType().getFieldCount();
     current = outer;
   }
 
   /** Returns the outer input's fields followed by the appended ones. */
-  RelNode build(Policy policy) {
+  RelNode build() {
     policy.require(operators, true);
     return current;
   }
@@ -73,9 +77,7 @@ final class RowValues {
       throw new Declined(
           "a subquery of kind " + subQuery.getKind() + " is left to Calcite's decorrelator");
     }
-    return value.getType().equals(subQuery.getType())
-        ? value
-        : rexBuilder.makeAbstractCast(subQuery.getType(), value, false);
+    return Operators.retyped(rexBuilder, value, subQuery.getType());
   }
 
   /** The condition is over the outer fields followed by those of {@code right}. */
@@ -103,6 +105,10 @@ final class RowValues {
     RelNode node = Plans.strip(rel);
     if (node instanceof Project project
         && project.getProjects().stream().allMatch(Flattener::canMove)) {
+      if (policy.isEnumerable()
+          && project.getProjects().stream().anyMatch(RowValues::dividesDecimals)) {
+        throw leaveDigits();
+      }
       List<RexNode> below = addAggregates(project.getInput());
       return new Step().flattener.inline(project.getProjects(), below);
     } else if (!(node instanceof Aggregate aggregate
@@ -111,6 +117,9 @@ final class RowValues {
       throw new Declined(
           "a subquery is not one aggregate with no GROUP BY or HAVING, so it is left to Calcite's"
               + " decorrelator");
+    }
+    if (Means.areUnrounded((Aggregate) node, policy)) {
+      throw leaveDigits();
     }
     Step step = new Step();
     Flattener.Flat inner = step.flattener.flatten(node.getInput(0));
@@ -123,13 +132,30 @@ final class RowValues {
                 .toList());
   }
 
+  private static boolean dividesDecimals(RexNode expression) {
+    return Plans.anyPart(
+        expression,
+        part ->
+            part instanceof RexCall
+                && CalciteVersions.uncheckedKind(part) == SqlKind.DIVIDE
+                && SqlTypeUtil.isDecimal(part.getType()));
+  }
+
+  /** A quotient has more digits than its type, until a cast that the decorrelator may add. */
+  private static Declined leaveDigits() {
+    return new Declined(
+        "a subquery divides decimals, so it is left to Calcite's decorrelator, which decides the"
+            + " digits");
+  }
+
   /** One operator in the making, whose first input is the rows so far. */
   private final class Step {
-    final Flattener flattener = new Flattener(rexBuilder);
+    final Flattener flattener = new Flattener(owner, policy);
     final Flattener.Flat outer = flattener.input(current);
 
     Step() {
-      flattener.correlate(variables, outer.fields().subList(0, outerFieldCount));
+      flattener.correlate(
+          CalciteVersions.variablesSet(owner), outer.fields().subList(0, outerFieldCount));
     }
 
     RexNode mark(Flattener.Flat inner, List<RexNode> condition, RelDataType type) {

@@ -3,7 +3,6 @@ package dev.faqai.recognize;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.query.CalciteVersions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,9 +43,9 @@ final class SubQueryRewrites {
     if (subQueries.isEmpty()) {
       return null;
     }
-    RowValues values = new RowValues(project.getInput(), CalciteVersions.variablesSet(project));
+    RowValues values = new RowValues(project, project.getInput(), policy);
     List<RexNode> expressions = replace(project.getProjects(), subQueries, values);
-    return Operators.project(values.build(policy), expressions, project.getRowType());
+    return Operators.project(values.build(), expressions, project.getRowType());
   }
 
   /**
@@ -69,10 +68,10 @@ final class SubQueryRewrites {
     if (subQueries.isEmpty()) {
       return SubQueries.filter(JoinRewrites.rows(below, policy, true), above, Set.of());
     }
-    RowValues values = new RowValues(below, filter.getVariablesSet());
+    RowValues values = new RowValues(filter, below, policy);
     List<RexNode> conjuncts = replace(above, subQueries, values);
     return Operators.project(
-        SubQueries.filter(values.build(policy), conjuncts, Set.of()),
+        SubQueries.filter(values.build(), conjuncts, Set.of()),
         Operators.fieldsOf(filter),
         filter.getRowType());
   }
@@ -85,13 +84,13 @@ final class SubQueryRewrites {
         && correlate.getJoinType() != JoinRelType.LEFT) {
       return null;
     }
-    RowValues values = new RowValues(correlate.getLeft(), correlate.getVariablesSet());
+    RowValues values = new RowValues(correlate, correlate.getLeft(), policy);
     List<RexNode> fields =
         Stream.concat(
                 Operators.fieldsOf(correlate.getLeft()).stream(),
                 values.addAggregates(correlate.getRight()).stream())
             .toList();
-    return Operators.project(values.build(policy), fields, correlate.getRowType());
+    return Operators.project(values.build(), fields, correlate.getRowType());
   }
 
   private static List<RexNode> replace(

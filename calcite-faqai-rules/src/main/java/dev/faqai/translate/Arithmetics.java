@@ -80,8 +80,8 @@ final class Arithmetics {
   }
 
   private Arithmetic datetime(RexCall call, Arithmetic.Operator operator) {
-    RexNode left = call.getOperands().get(0);
-    RexNode right = call.getOperands().get(1);
+    RexNode left = ValueTypes.internal(rexBuilder, call.getOperands().get(0));
+    RexNode right = ValueTypes.internal(rexBuilder, call.getOperands().get(1));
     SqlTypeName name = left.getType().getSqlTypeName();
     boolean isDate = name == SqlTypeName.DATE;
     if (right.getType().getFamily() == SqlTypeFamily.INTERVAL_DAY_TIME) {

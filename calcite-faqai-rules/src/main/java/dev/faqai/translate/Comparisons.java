@@ -66,8 +66,9 @@ final class Comparisons {
   private Formula.@Nullable Equal key(
       RexNode left, RexNode right, boolean nullsMatch, boolean negatable) {
     if (!areTermsOfTwoInputs(left, right)
-        || !ValueTypes.areAlike(left.getType(), right.getType())
-        || (negatable && isFloating(left, right))) {
+        || !(negatable
+            ? ValueTypes.areAlike(left.getType(), right.getType()) && !isFloating(left, right)
+            : ValueTypes.areHashedAlike(left.getType(), right.getType()))) {
       return null;
     }
     Formula negation = null;
@@ -78,7 +79,16 @@ final class Comparisons {
               : eitherNull(left, right);
       negation = Formula.or(nulls, less(left, right, true), less(right, left, true));
     }
-    return new Formula.Equal(scalars.of(left), scalars.of(right), nullsMatch, negation);
+    // Only a hash join compares Java dates as they are.
+    boolean asHeld =
+        !negatable
+            && ValueTypes.isJavaDate(left.getType())
+            && ValueTypes.isJavaDate(right.getType());
+    return new Formula.Equal(
+        scalars.of(asHeld ? left : ValueTypes.internal(rexBuilder, left)),
+        scalars.of(asHeld ? right : ValueTypes.internal(rexBuilder, right)),
+        nullsMatch,
+        negation);
   }
 
   private boolean areTermsOfTwoInputs(RexNode left, RexNode right) {
@@ -171,11 +181,11 @@ final class Comparisons {
         true);
   }
 
-  /** Converts an exact number that meets a floating one, as the generated code does. */
+  /** Converts a Java date, or an exact number that meets a floating one, as generated code does. */
   private RexNode harmonized(RexNode side, RexNode other) {
     if (!SqlTypeUtil.isExactNumeric(side.getType())
         || !SqlTypeUtil.isApproximateNumeric(other.getType())) {
-      return side;
+      return ValueTypes.internal(rexBuilder, side);
     }
     RelDataType common =
         rexBuilder.getTypeFactory().leastRestrictive(List.of(side.getType(), other.getType()));

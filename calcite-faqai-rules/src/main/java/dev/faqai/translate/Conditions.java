@@ -278,6 +278,9 @@ final class Conditions {
       return rexBuilder.makeNullLiteral(type);
     } else if (ValueTypes.of(value.getType()).kind() == ValueTypes.of(type).kind()) {
       return value;
+    } else if (ValueTypes.isJavaDate(value.getType())
+        && value.getType().getSqlTypeName() == type.getSqlTypeName()) {
+      return ValueTypes.internal(rexBuilder, value);
     }
     Opaque.unless(SqlTypeUtil.isNumeric(type) && SqlTypeUtil.isNumeric(value.getType()));
     return rexBuilder.makeCast(

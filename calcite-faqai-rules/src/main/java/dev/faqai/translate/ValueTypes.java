@@ -2,26 +2,75 @@
 package dev.faqai.translate;
 
 import dev.faqai.plan.ValueType;
-import java.math.BigInteger;
+import java.math.BigDecimal;
+import java.sql.Date;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.util.Set;
+import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlCollation;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apiguardian.api.API;
 
-/** Maps Calcite's types to the way in which their values are held. */
+/** The types that the operator knows, and the way in which their values are held. */
 @API(status = API.Status.INTERNAL)
 public final class ValueTypes {
+  private static final int MILLISECOND_DIGITS = 3;
+
+  /** Held as the objects that they are, which have more digits than Calcite's own values. */
+  private static final Set<Class<?>> JAVA_DATES = Set.of(Date.class, Time.class, Timestamp.class);
+
+  /** The classes of a reflective schema's fields that are also Calcite's own, once boxed. */
+  private static final Set<Class<?>> JAVA_VALUES =
+      Set.of(
+          Boolean.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          BigDecimal.class,
+          String.class,
+          ByteString.class);
+
+  /** Types that have no order here, by name since some are new. Equal values are equal objects. */
+  private static final Set<String> IDENTIFIERS =
+      Set.of("NULL", "UUID", "UTINYINT", "USMALLINT", "UINTEGER", "UBIGINT");
+
+  /** Types that only Calcite's own code looks into, but for the {@code equals} of a hash join. */
+  private static final Set<String> CARRIED =
+      Set.of(
+          "ANY",
+          "OTHER",
+          "SYMBOL",
+          "ARRAY",
+          "MULTISET",
+          "MAP",
+          "ROW",
+          "GEOMETRY",
+          "VARIANT",
+          "TIME_TZ",
+          "TIMESTAMP_TZ");
+
   private ValueTypes() {}
 
   public static ValueType of(RelDataType type) {
-    if (type instanceof RelDataTypeFactoryImpl.JavaType java && isUnusual(java.getJavaClass())) {
+    if (isJavaDate(type)) {
+      return ValueType.of(ValueType.Kind.COMPARABLE);
+    } else if (isForeign(type)) {
       return ValueType.of(ValueType.Kind.OTHER);
-    }
-    if (SqlTypeUtil.isInterval(type)) {
+    } else if (SqlTypeUtil.isInterval(type)) {
       return type.getSqlTypeName().isYearMonth() ? ValueType.INTEGER : ValueType.BIGINT;
     }
+
     return switch (type.getSqlTypeName()) {
       case BOOLEAN -> ValueType.BOOLEAN;
       case TINYINT -> ValueType.of(ValueType.Kind.TINYINT);
@@ -38,12 +87,37 @@ public final class ValueTypes {
     };
   }
 
-  private static boolean isUnusual(Class<?> javaClass) {
-    return javaClass == char.class
-        || javaClass == Character.class
-        || javaClass == java.util.Date.class
-        || javaClass == byte[].class
-        || javaClass == BigInteger.class;
+  /** Whether the operator may read a field of this type at all. */
+  public static boolean isKnown(RelDataType type) {
+    return !isForeign(type)
+        && (isHashable(type) || isCollated(type) || CARRIED.contains(type.getSqlTypeName().name()));
+  }
+
+  private static boolean isForeign(RelDataType type) {
+    return type instanceof RelDataTypeFactoryImpl.JavaType java
+        && !JAVA_VALUES.contains(Primitive.box(java.getJavaClass()))
+        && !isJavaDate(type);
+  }
+
+  /** Whether a type is one of the classes of {@code java.sql}, as in a reflective schema. */
+  static boolean isJavaDate(RelDataType type) {
+    return type instanceof RelDataTypeFactoryImpl.JavaType java
+        && JAVA_DATES.contains(java.getJavaClass());
+  }
+
+  /** Spells out the conversion that Calcite applies to a Java date before it computes with it. */
+  static RexNode internal(RexBuilder rexBuilder, RexNode value) {
+    RelDataType type = value.getType();
+    if (!isJavaDate(type)) {
+      return value;
+    }
+    RelDataTypeFactory typeFactory = rexBuilder.getTypeFactory();
+    RelDataType internal =
+        type.getSqlTypeName() == SqlTypeName.DATE
+            ? typeFactory.createSqlType(SqlTypeName.DATE)
+            : typeFactory.createSqlType(type.getSqlTypeName(), MILLISECOND_DIGITS);
+    return rexBuilder.makeAbstractCast(
+        typeFactory.createTypeWithNullability(internal, type.isNullable()), value, false);
   }
 
   private static boolean isCollated(RelDataType type) {
@@ -53,7 +127,18 @@ public final class ValueTypes {
 
   /** Whether {@code equals} on a type's values is SQL's "is not distinct from". */
   public static boolean isHashable(RelDataType type) {
-    return of(type).isOrdered() || type.getSqlTypeName() == SqlTypeName.NULL;
+    return of(type).isOrdered()
+        || (!isForeign(type) && IDENTIFIERS.contains(type.getSqlTypeName().name()));
+  }
+
+  /** Whether Calcite's hash join would match the values of two types by {@code equals}. */
+  static boolean areHashedAlike(RelDataType left, RelDataType right) {
+    return of(left).isOrdered()
+        ? areAlike(left, right)
+        : isKnown(left)
+            && !isCollated(left)
+            && !left.isStruct()
+            && SqlTypeUtil.equalSansNullability(left, right);
   }
 
   /** Whether the values of two ordered types can be compared as they are held. */

@@ -50,7 +50,7 @@ class FaqAiRuleTest {
   }
 
   @Test
-  void testAggregateKeepsAFilterThatCanFailAboveTheJoin() {
+  void testAggregateOffersAFilterThatCanFailToAnUnknownTable() {
     fixture(Config.AGGREGATE, "SELECT COUNT(*)" + LESS + " WHERE 10 / b.comm > 1").check();
   }
 

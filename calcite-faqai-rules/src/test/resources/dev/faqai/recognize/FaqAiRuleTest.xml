@@ -23,7 +23,7 @@ LogicalFaqAi(join=[(#0 INNER #1 ON <($1, $2))], output=[GROUPS], keys=[$0], call
 ]]>
     </Resource>
   </TestCase>
-  <TestCase name="testAggregateKeepsAFilterThatCanFailAboveTheJoin">
+  <TestCase name="testAggregateOffersAFilterThatCanFailToAnUnknownTable">
     <Resource name="sql">
       <![CDATA[SELECT COUNT(*) FROM emp a JOIN emp b ON a.sal < b.sal WHERE 10 / b.comm > 1]]>
     </Resource>
@@ -39,11 +39,12 @@ LogicalAggregate(group=[{}], EXPR$0=[COUNT()])
     </Resource>
     <Resource name="planAfter">
       <![CDATA[
-LogicalFaqAi(join=[((#0 INNER #1 ON <($0, $1)) WHERE >(/(10, $2), 1))], output=[GROUPS], calls=[COUNT(*)], bags=[{#0}, {#1}], faqw=[2], relaxedFaqw=[1], relaxedSharpSubw=[1])
+LogicalFaqAi(join=[(#0 INNER #1 ON <($0, $1))], output=[GROUPS], calls=[COUNT(*)], bags=[{#0}, {#1}], faqw=[2], relaxedFaqw=[1], relaxedSharpSubw=[1])
   LogicalProject(SAL=[$5])
     LogicalTableScan(table=[[CATALOG, SALES, EMP]])
-  LogicalProject(SAL=[$5], COMM=[$6])
-    LogicalTableScan(table=[[CATALOG, SALES, EMP]])
+  LogicalProject(SAL=[$5])
+    LogicalFilter(condition=[>(/(10, $6), 1)])
+      LogicalTableScan(table=[[CATALOG, SALES, EMP]])
 ]]>
     </Resource>
   </TestCase>

@@ -32,8 +32,8 @@ class JdbcAdapterTest {
       "o.region, COUNT(*), SUM(l.price) FROM db.orders o JOIN db.items l"
           + " ON l.order_id = o.id AND l.shipped > o.placed WHERE l.price > 20 GROUP BY o.region";
   private static final String UNKEYED =
-      "o.region, COUNT(*), SUM(l.price) FROM db.orders o JOIN db.items l"
-          + " ON l.shipped > o.placed WHERE l.price > 20 GROUP BY o.region";
+      "o.placed, COUNT(*), SUM(l.price) FROM db.orders o JOIN db.items l"
+          + " ON l.shipped > o.placed WHERE l.price > 20 GROUP BY o.placed";
 
   private static Connection remote;
 

@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.recognize;
+
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Formula;
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
+import dev.faqai.query.Declined;
+import dev.faqai.query.Fields;
+import dev.faqai.query.JoinQuery;
+import dev.faqai.query.Plans;
+import dev.faqai.rel.LogicalFaqAi;
+import dev.faqai.runtime.column.Variables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.calcite.adapter.jdbc.JdbcConvention;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.TableModify;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * What mode AUTO may take from a JDBC database. Calcite sends a database every part of a statement
+ * that reads only its tables, so the precision, collation, padding and NaN of that part are the
+ * database's. The operator stays out unless it would give the same answer, and sooner.
+ */
+final class RemoteJoins {
+  private RemoteJoins() {}
+
+  /** Returns the replacement of a node with the database's meaning, or throws {@link Declined}. */
+  static RelNode admit(RelNode original, RelNode replacement, @Nullable List<RelNode> ancestors) {
+    if (Sources.databasesOf(original).isEmpty()) {
+      return replacement;
+    }
+    List<LogicalFaqAi> operators = new ArrayList<>();
+    Plans.transform(
+        replacement,
+        node -> {
+          if (node instanceof LogicalFaqAi operator) {
+            operators.add(operator);
+          }
+          return node;
+        });
+    JdbcConvention database = Sources.soleDatabaseOf(original);
+    if (database == null) {
+      operators.forEach(RemoteJoins::checkAcrossSources);
+      return replacement;
+    }
+    if (!operators.stream().allMatch(RemoteJoins::hasNoKey)) {
+      throw leave("its tables are all in one database, which can join them by their key");
+    } else if (ancestors == null) {
+      throw leave("its tables are all in one database, and what stands above the join is unknown");
+    }
+    new DatabaseMeaning(database.dialect)
+        .check(
+            replacement,
+            ancestors.stream()
+                .takeWhile(
+                    node -> !(node instanceof TableModify) && Sources.soleDatabaseOf(node) != null)
+                .toList());
+    if (operators.stream().noneMatch(RemoteJoins::isWorthFetching)) {
+      throw leave(
+          "its tables are all in one database, and no two are known to give "
+              + SizeProbe.LARGE
+              + " rows, so it joins them sooner than they could be fetched");
+    }
+    return Plans.transform(
+        replacement,
+        node -> node instanceof LogicalFaqAi operator ? DatabaseMeaning.widened(operator) : node);
+  }
+
+  static Declined leave(String reason) {
+    return new Declined(reason + "; the hint /*+ FAQAI */ takes the work back");
+  }
+
+  private static boolean hasNoKey(LogicalFaqAi operator) {
+    QueryPlan plan = operator.translation().plan();
+    return Policy.compares(plan)
+        && plan.conjuncts().flatMap(Conjunct::atoms).noneMatch(Formula.Equal.class::isInstance);
+  }
+
+  private static boolean isWorthFetching(LogicalFaqAi operator) {
+    return operator.getInputs().stream().filter(SizeProbe::isLarge).limit(2).count() == 2;
+  }
+
+  /** No database can run the whole join, but Calcite's rules may still find a part for one. */
+  private static void checkAcrossSources(LogicalFaqAi operator) {
+    JoinQuery query = operator.query();
+    List<RelNode> inputs = operator.getInputs();
+    if (!Policy.compares(operator.translation().plan())
+        && (query.output() != Output.GROUPS || query.calls().isEmpty())
+        && !Sources.databasesOf(operator).isEmpty()) {
+      throw leave("a database can group its table by the join's key before it is fetched");
+    }
+    Fields fields = new Fields(inputs);
+    query.tree().conditions().forEach(condition -> checkCondition(condition, inputs, fields));
+  }
+
+  private static void checkCondition(RexNode condition, List<RelNode> inputs, Fields fields) {
+    List<RelNode> read =
+        Arrays.stream(Variables.list(fields.inputsOf(condition))).mapToObj(inputs::get).toList();
+    for (RelNode input : read.size() > 1 ? read : List.<RelNode>of()) {
+      for (JdbcConvention database : Sources.databasesOf(input)) {
+        // VALUES can be sent to any database.
+        if (read.stream()
+            .allMatch(
+                other ->
+                    Sources.databasesOf(other).contains(database)
+                        || Sources.scans(other).findAny().isEmpty())) {
+          throw leave("a condition relates tables of one database, which may join those first");
+        }
+      }
+    }
+    checkTerms(condition, inputs, fields);
+  }
+
+  /** Calcite may move a term of a join's condition into the database that holds its table. */
+  private static void checkTerms(RexNode expression, List<RelNode> inputs, Fields fields) {
+    long read = fields.inputsOf(expression);
+    if (!(expression instanceof RexCall call) || read == 0) {
+      return;
+    } else if (Long.bitCount(read) > 1) {
+      call.getOperands().forEach(operand -> checkTerms(operand, inputs, fields));
+      return;
+    }
+    JdbcConvention database = Sources.soleDatabaseOf(inputs.get(Long.numberOfTrailingZeros(read)));
+    if (database != null && !new DatabaseMeaning(database.dialect).isFetchedAlike(call)) {
+      throw leave(
+          "a condition applies "
+              + call.getOperator().getName()
+              + " to a database's column, and the database may mean something else by it");
+    }
+  }
+}
