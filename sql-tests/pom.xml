@@ -34,6 +34,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <version>42.7.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.hydromatic</groupId>
       <artifactId>quidem</artifactId>
       <version>0.12</version>
@@ -64,12 +70,29 @@
         <configuration>
           <!-- Most of the time goes into planning, where the optimizing compiler costs more than it saves. -->
           <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Duser.timezone=UTC</argLine>
+          <excludes>
+            <exclude>**/Postgresql*Test.java</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <!-- Adds the tests that start a server from PostgreSQL's installed programs. -->
+    <profile>
+      <id>postgresql</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes combine.self="override"/>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs tests on the release named by -Dcalcite.release=VERSION, with its own dependencies. -->
     <profile>
       <id>other-calcite</id>

@@ -18,9 +18,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.apache.calcite.adapter.java.ReflectiveSchema;
-import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.Schema;
-import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AbstractSchema;
 
@@ -90,10 +88,11 @@ final class Host implements AutoCloseable {
   }
 
   Connection connect(Database settings) throws SQLException {
-    Connection connection = settings.connect();
-    SchemaPlus root = connection.unwrap(CalciteConnection.class).getRootSchema();
-    schemas.forEach((storage, schema) -> root.add(storage.name(), schema));
-    return connection;
+    Database database = settings;
+    for (Storage storage : schemas.keySet()) {
+      database = database.withSchema(storage.name(), schemas.get(storage));
+    }
+    return database.connect();
   }
 
   @Override

@@ -38,15 +38,9 @@ class HostDifferentialTest {
     check(kind, 100_000, 2_000);
   }
 
-  /** Each kind has seeds of its own, and so other queries. */
   private static void check(HostKind kind, long seedsPerKind, int count) throws Exception {
     try (Host host = new Host(RemoteDatabase.hsqldb(), RemoteDatabase.hsqldb())) {
-      new Campaign(
-              kind.name(),
-              seedsPerKind * (1 + kind.ordinal()),
-              count,
-              dice -> List.of(HostFixture.draw(host, kind, dice)))
-          .check(kind.percentRewritten());
+      kind.check(host, kind.name(), seedsPerKind, count);
     }
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
+import java.io.IOException;
+import java.sql.SQLException;
 import java.util.List;
 
 /** The kinds of host, by where they keep their tables. */
@@ -12,7 +14,9 @@ enum HostKind {
   TWO_DATABASES(20, Storage.DB1, Storage.DB2),
   MIXED(30, Storage.values());
 
+  /** The least share of queries that use the operator, so that declining is no way out. */
   private final int percentRewritten;
+
   private final List<Storage> storages;
 
   HostKind(int percentRewritten, Storage... storages) {
@@ -20,9 +24,15 @@ enum HostKind {
     this.storages = List.of(storages);
   }
 
-  /** Returns the least share of queries that use the operator, so that declining is no way out. */
-  int percentRewritten() {
-    return percentRewritten;
+  /** Runs random queries in a host. Each kind has seeds of its own, and so other queries. */
+  void check(Host host, String name, long seedsPerKind, int count)
+      throws IOException, SQLException {
+    new Campaign(
+            name,
+            seedsPerKind * (1 + ordinal()),
+            count,
+            dice -> List.of(HostFixture.draw(host, this, dice)))
+        .check(percentRewritten);
   }
 
   List<Storage> storages() {

@@ -8,12 +8,17 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.TreeMap;
 import org.apache.calcite.jdbc.CalciteConnection;
+import org.apache.calcite.schema.Schema;
 import org.apache.calcite.schema.SchemaPlus;
 import org.apache.calcite.schema.Table;
 import org.apache.calcite.schema.impl.AggregateFunctionImpl;
 
-/** A recipe for connections: a driver, its properties and the tables of the root schema. */
-public record Database(String url, Map<String, String> properties, Map<String, Table> tables) {
+/** A recipe for connections: a driver, its properties and what the root schema holds. */
+public record Database(
+    String url,
+    Map<String, String> properties,
+    Map<String, Table> tables,
+    Map<String, Schema> schemas) {
   private static final String STOCK_URL = "jdbc:calcite:";
 
   /** Thresholds so low that a dozen rows reach the code that large inputs take. */
@@ -23,7 +28,10 @@ public record Database(String url, Map<String, String> properties, Map<String, T
   /** Returns the driver in its default mode. Names ignore case; LEAST and GREATEST exist. */
   public static Database auto() {
     return new Database(
-        "jdbc:faqai:", Map.of("caseSensitive", "false", "fun", "standard,oracle"), Map.of());
+        "jdbc:faqai:",
+        Map.of("caseSensitive", "false", "fun", "standard,oracle"),
+        Map.of(),
+        Map.of());
   }
 
   /** Returns the driver under FORCE. */
@@ -33,13 +41,13 @@ public record Database(String url, Map<String, String> properties, Map<String, T
 
   /** Returns stock Calcite with the same properties and tables. */
   public Database stock() {
-    return new Database(STOCK_URL, properties, tables);
+    return new Database(STOCK_URL, properties, tables, schemas);
   }
 
   public Database with(String property, Object value) {
     Map<String, String> more = new TreeMap<>(properties);
     more.put(property, value.toString());
-    return new Database(url, more, tables);
+    return new Database(url, more, tables, schemas);
   }
 
   public Database withTable(String name, Table table) {
@@ -49,7 +57,13 @@ public record Database(String url, Map<String, String> properties, Map<String, T
   public Database withTables(Map<String, ? extends Table> added) {
     Map<String, Table> more = new TreeMap<>(tables);
     more.putAll(added);
-    return new Database(url, properties, more);
+    return new Database(url, properties, more, schemas);
+  }
+
+  public Database withSchema(String name, Schema schema) {
+    Map<String, Schema> more = new TreeMap<>(schemas);
+    more.put(name, schema);
+    return new Database(url, properties, tables, more);
   }
 
   public Connection connect() throws SQLException {
@@ -58,6 +72,7 @@ public record Database(String url, Map<String, String> properties, Map<String, T
     Connection connection = DriverManager.getConnection(url, info);
     SchemaPlus root = connection.unwrap(CalciteConnection.class).getRootSchema();
     tables.forEach(root::add);
+    schemas.forEach(root::add);
     root.add("SUM_OF_CUBES", AggregateFunctionImpl.create(SumOfCubes.class));
     return connection;
   }

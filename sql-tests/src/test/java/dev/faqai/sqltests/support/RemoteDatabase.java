@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
@@ -13,29 +14,47 @@ import javax.sql.DataSource;
 import org.apache.calcite.adapter.jdbc.JdbcSchema;
 import org.apache.calcite.jdbc.CalciteSchema;
 import org.apache.calcite.schema.Schema;
-import org.hsqldb.jdbc.JDBCDataSource;
+import org.apache.commons.dbcp2.BasicDataSource;
 
 /** A database for Calcite's JDBC adapter to read, with a connection of the test's own. */
 public final class RemoteDatabase implements AutoCloseable {
-  private final DataSource source;
+  /** A query that waits this long for a connection is waiting for itself. */
+  private static final Duration DEADLOCK = Duration.ofSeconds(20);
+
+  private final String url;
+  private final String user;
+  private final String password;
+  private final BasicDataSource source;
   private final Connection connection;
 
-  public RemoteDatabase(DataSource source) throws SQLException {
-    this.source = source;
+  RemoteDatabase(String url, String user, String password) throws SQLException {
+    this.url = url;
+    this.user = user;
+    this.password = password;
+    this.source = pool(-1);
     this.connection = source.getConnection();
   }
 
   /** Returns an empty HSQLDB in this process, which is dropped with its last connection. */
   public static RemoteDatabase hsqldb() throws SQLException {
-    JDBCDataSource source = new JDBCDataSource();
-    source.setUrl("jdbc:hsqldb:mem:" + UUID.randomUUID() + ";shutdown=true");
-    source.setUser("SA");
-    source.setPassword("");
-    return new RemoteDatabase(source);
+    return new RemoteDatabase("jdbc:hsqldb:mem:" + UUID.randomUUID() + ";shutdown=true", "SA", "");
   }
 
+  /** Returns a pool without a limit, which is closed with this object. */
   public DataSource dataSource() {
     return source;
+  }
+
+  /** Returns a new pool of at most so many connections, or of any number if that is negative. */
+  public BasicDataSource pool(int connections) {
+    BasicDataSource pool = new BasicDataSource();
+    pool.setUrl(url);
+    pool.setUsername(user);
+    pool.setPassword(password);
+    pool.setMaxTotal(connections);
+    pool.setMaxWait(DEADLOCK);
+    pool.setTestOnBorrow(false);
+    return pool;
   }
 
   /** Returns the adapter's schema over a data source, for any root schema to add by that name. */
@@ -96,5 +115,6 @@ public final class RemoteDatabase implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     connection.close();
+    source.close();
   }
 }
