@@ -4,15 +4,14 @@ package dev.faqai.sqltests.postgresql;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where PostgreSQL computes otherwise than Calcite, the answer is still stock's. */
 class PostgresqlArithmeticTest extends PostgresqlFixture {
-  private static final String[] TABLES = {"few", "many"};
-
   @BeforeAll
   void createTables() throws SQLException {
     postgresql.execute(
@@ -36,7 +35,7 @@ class PostgresqlArithmeticTest extends PostgresqlFixture {
           SUM(b.amount / 3) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id                        | false
           SUM(CAST(b.amount AS INTEGER)) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id           | false
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON CAST(a.amount AS INTEGER) < b.x             | false
-          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.huge + b.huge < a.id                      | false
+          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.huge + b.huge < a.id                      | true
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.x / 3 < b.x                               | false
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.amount / 3 * 3 < b.amount                 | false
           SUM(b.amount) / COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id                 | false
@@ -48,18 +47,22 @@ class PostgresqlArithmeticTest extends PostgresqlFixture {
     assertAsStock(auto(), "SELECT " + query.formatted("many"), takesLargeJoin);
   }
 
-  /** Calcite's integers would wrap, and give rows. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "SUM(b.huge * 2) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id",
-        "MAX(a.huge + b.huge) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id"
-      })
-  void anOverflowStaysAnError(String query) {
-    for (String table : TABLES) {
-      String sql = "SELECT " + query.formatted(table);
+  /** Calcite's integers would wrap, and give a row. */
+  @Test
+  void anOverflowStaysAnError() {
+    for (String table : List.of("few", "many")) {
+      String sql =
+          "SELECT MAX(a.huge + b.huge) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id".formatted(table);
       assertThatThrownBy(() -> auto().stock().query(sql)).hasStackTraceContaining("out of range");
       assertThatThrownBy(() -> query(auto(), sql, false)).hasStackTraceContaining("out of range");
     }
+  }
+
+  /** PostgreSQL raises an error, so the true total is the only other right answer. */
+  @Test
+  void aTermOfASumDoesNotWrap() throws SQLException {
+    String sql = "SELECT SUM(CAST(%s * 2 AS BIGINT)) FROM pg.many a JOIN pg.many b ON a.id < b.id";
+    query(auto(), sql.formatted("b.huge"), true)
+        .assertRowsOf(askPostgresql(sql.formatted("CAST(b.huge AS BIGINT)")));
   }
 }

@@ -3,12 +3,9 @@ package dev.faqai.sqltests.random;
 
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.calcite.sql.type.SqlTypeName;
 
 /**
  * A query's surroundings in a host.
@@ -24,14 +21,11 @@ record HostFixture(
   /** Returns a random query under AUTO, with its surroundings and data. */
   static Experiment draw(Host host, HostKind kind, Dice dice) {
     Placement placement = placement(kind, dice);
-    // AUTO takes few joins from a database: large ones, on types that mean the same everywhere.
-    boolean favorsRewrite = kind == HostKind.ONE_DATABASE && dice.percent(60);
-    Set<Column> missing = EnumSet.allOf(Column.class);
-    Host.COLUMNS.stream().filter(c -> !favorsRewrite || isPortable(c)).forEach(missing::remove);
+    Vocabulary vocabulary =
+        kind == HostKind.ONE_DATABASE ? dice.oneOf(Vocabulary.values()) : Vocabulary.ALL;
     Query query =
         Stream.generate(() -> new Generator(dice, Profile.ALL_FORMS).query())
-            .filter(q -> missing.stream().noneMatch(column -> q.mentions(column.toString())))
-            .filter(q -> !favorsRewrite || q.tables() == 2)
+            .filter(vocabulary::admits)
             .filter(
                 q -> !placement.definesView() || q.write(Sql.Dialect.CALCITE).parameters.isEmpty())
             .findFirst()
@@ -51,7 +45,7 @@ record HostFixture(
             placement,
             dice.oneOf("= 1", "= 2", "< 2", "IN (0, 3)", "BETWEEN 1 AND 4"));
     DataSet.Kind size =
-        favorsRewrite || dice.percent(15) ? DataSet.Kind.MEDIUM : DataSet.Kind.SMALL;
+        vocabulary != Vocabulary.ALL || dice.percent(15) ? DataSet.Kind.MEDIUM : DataSet.Kind.SMALL;
     return new Experiment(
         fixture, query, List.of(DataSet.generate(dice, size, query.tables())), false);
   }
@@ -66,11 +60,6 @@ record HostFixture(
       case 7, 8 -> kind == HostKind.ONE_DATABASE ? Placement.INSERT_INTO_DATABASE : Placement.BARE;
       default -> Placement.BARE;
     };
-  }
-
-  private static boolean isPortable(Column column) {
-    SqlTypeName type = column.field().type();
-    return type == SqlTypeName.DATE || SqlTypeName.EXACT_TYPES.contains(type);
   }
 
   Storage storageOf(String table) {

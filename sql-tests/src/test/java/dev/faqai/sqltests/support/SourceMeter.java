@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.support;
 
+import com.google.common.collect.Sets;
 import com.google.common.reflect.Reflection;
 import java.lang.reflect.InvocationTargetException;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
@@ -19,8 +22,7 @@ public final class SourceMeter {
   private final AtomicLong rows = new AtomicLong();
   private final AtomicInteger mostOpen = new AtomicInteger();
 
-  /** Replaced at each reset, so that a source that an earlier query left open does not count. */
-  private volatile AtomicInteger open = new AtomicInteger();
+  private final Set<AutoCloseable> open = Collections.synchronizedSet(Sets.newIdentityHashSet());
 
   /**
    * What was used since the last reset.
@@ -29,10 +31,18 @@ public final class SourceMeter {
    */
   public record Usage(long rows, int mostOpen) {}
 
+  /** Also closes what is still open, as some of stock Calcite's joins never close their inputs. */
   public void reset() {
+    for (AutoCloseable source : List.copyOf(open)) {
+      try {
+        source.close();
+      } catch (Exception e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    open.clear();
     rows.set(0);
     mostOpen.set(0);
-    open = new AtomicInteger();
   }
 
   public Usage usage() {
@@ -45,17 +55,17 @@ public final class SourceMeter {
       @Override
       @SuppressWarnings("unchecked")
       public Enumerator<Object[]> enumerator() {
-        return watch(Enumerator.class, source.enumerator(), opened());
+        return watch(Enumerator.class, opened(source.enumerator()));
       }
     };
   }
 
   /** Returns the same database, with its connections and the rows of its queries counted. */
   public DataSource watch(DataSource source) {
-    return watch(DataSource.class, source, () -> {});
+    return watch(DataSource.class, source);
   }
 
-  private <T> T watch(Class<T> type, Object target, Runnable onClose) {
+  private <T> T watch(Class<T> type, Object target) {
     return Reflection.newProxy(
         type,
         (proxy, method, arguments) -> {
@@ -69,14 +79,14 @@ public final class SourceMeter {
             throw e.getCause();
           }
           switch (method.getName()) {
-            case "close" -> onClose.run();
+            case "close" -> open.remove(target);
             case "next", "moveNext" -> rows.addAndGet((Boolean) result ? 1 : 0);
             default -> {
-              if (type == DataSource.class && result instanceof Connection) {
-                return watch(Connection.class, result, opened());
+              if (type == DataSource.class && result instanceof Connection connection) {
+                return watch(Connection.class, opened(connection));
               }
               if (result instanceof Statement || result instanceof ResultSet) {
-                return watch(method.getReturnType(), result, () -> {});
+                return watch(method.getReturnType(), result);
               }
             }
           }
@@ -84,11 +94,9 @@ public final class SourceMeter {
         });
   }
 
-  /** Notes that a source is open, and returns the way to note that it is closed. */
-  private Runnable opened() {
-    AtomicInteger counter = open;
-    mostOpen.accumulateAndGet(counter.incrementAndGet(), Math::max);
-    AtomicBoolean closed = new AtomicBoolean();
-    return () -> counter.addAndGet(closed.getAndSet(true) ? 0 : -1);
+  private AutoCloseable opened(AutoCloseable source) {
+    open.add(source);
+    mostOpen.accumulateAndGet(open.size(), Math::max);
+    return source;
   }
 }
