@@ -9,7 +9,9 @@ import dev.faqai.bind.IntegerForm;
 import dev.faqai.bind.Numbers;
 import dev.faqai.bind.OrderKeys;
 import dev.faqai.bind.Polynomial;
+import dev.faqai.bind.Scales;
 import dev.faqai.bind.Scope;
+import dev.faqai.load.Column;
 import dev.faqai.plan.Arithmetic;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.Scalar;
@@ -69,6 +71,8 @@ final class Extremes extends Accumulator {
     Scalar leaf = argument.leaf();
     if (leaf != null && leaf.isConstant()) {
       return minimum(Lane.Kind.MIN_PLUS, List.of(), key -> requireNonNull(scope.constant(leaf)));
+    } else if (leaf != null && isDecimal() && scope.numbers(leaf).variesInScale()) {
+      return ofFirstRow(scope, leaf);
     } else if (leaf != null) {
       OrderKeys keys = OrderKeys.forExtremes(scope.execution(), scope.column(leaf));
       return minimum(
@@ -81,7 +85,12 @@ final class Extremes extends Accumulator {
       return null;
     }
     Polynomial polynomial = estimate.polynomial();
-    IntegerForm form = polynomial.isLinear() ? IntegerForm.of(scope, polynomial) : null;
+    Scales scales = Scales.of(scope, argument);
+    // Only a hull keeps the scale of the row that wins.
+    IntegerForm form =
+        polynomial.isLinear() && !(isDecimal() && scales.vary())
+            ? IntegerForm.of(scope, polynomial)
+            : null;
     if (form != null) {
       return minimum(
           Lane.Kind.MIN_PLUS,
@@ -89,7 +98,7 @@ final class Extremes extends Accumulator {
           key ->
               Exact.of(sign * key + form.constant())
                   .times(form.unit())
-                  .toValue(type, estimate.scale()));
+                  .toValue(type, scales.least()));
     } else if (polynomial.isLinear()
         && polynomial.products().size() == 2
         && polynomial.constant().signum() == 0
@@ -113,8 +122,26 @@ final class Extremes extends Accumulator {
           key -> type.box(sign * Lane.fromOrderKey(key) + 0.0));
     }
     return polynomial.isLinear() || polynomial.products().size() == 1
-        ? hull(scope, estimate)
+        ? hull(scope, polynomial, scales)
         : null;
+  }
+
+  private boolean isDecimal() {
+    return type.kind() == ValueType.Kind.DECIMAL;
+  }
+
+  /**
+   * Of equal decimals, a group must get one of its own, and not the 1.0 of another for its 1.00.
+   */
+  private Factorization ofFirstRow(Scope scope, Scalar term) {
+    Column column = scope.column(term);
+    long[] ranks = OrderKeys.forExtremes(scope.execution(), column).ofRows().get(0);
+    long[] keys = new long[column.size()];
+    Arrays.setAll(keys, row -> sign * ranks[row] * keys.length + row);
+    return minimum(
+        Lane.Kind.MIN_PLUS,
+        List.of(Lanes.Column.cells(term.input(), keys, 1)),
+        key -> requireNonNull(column.get(Math.floorMod(key, keys.length))));
   }
 
   private Lanes.Column oriented(Scope scope, Inequality.Term term) {
@@ -143,8 +170,7 @@ final class Extremes extends Accumulator {
     };
   }
 
-  private Factorization hull(Scope scope, Estimate estimate) {
-    Polynomial polynomial = estimate.polynomial();
+  private Factorization hull(Scope scope, Polynomial polynomial, Scales scales) {
     boolean isSum = polynomial.isLinear();
     List<Lanes.Column> columns = new ArrayList<>();
     for (List<Scalar> product : polynomial.products()) {
@@ -170,11 +196,9 @@ final class Extremes extends Accumulator {
         for (int row = 0; row < groups.length; row++) {
           List<?> ends = (List<?>) weights.getBoxed(row, lane);
           if (!ends.isEmpty()) {
-            offer(
-                groups[row],
-                ((Exact) ends.get(sign > 0 ? 0 : 1))
-                    .plus(polynomial.constant())
-                    .toValue(type, estimate.scale()));
+            Exact end = (Exact) ends.get(sign > 0 ? 0 : 1);
+            int scale = Math.max(scales.least(), scales.vary() ? end.scale() : 0);
+            offer(groups[row], end.plus(polynomial.constant()).toValue(type, scale));
           }
         }
       };

@@ -12,7 +12,7 @@ import java.util.function.BinaryOperator;
  * signs, so this is a semiring.
  */
 record Hulls(Exact neutral, BinaryOperator<Exact> operator) implements Semiring<List<Exact>> {
-  static final Hulls OF_SUMS = new Hulls(Exact.ZERO, Exact::plus);
+  static final Hulls OF_SUMS = new Hulls(Exact.ZERO, Exact::plusInCommonUnit);
   static final Hulls OF_PRODUCTS = new Hulls(Exact.ONE, Exact::times);
 
   static List<Exact> of(Exact value) {

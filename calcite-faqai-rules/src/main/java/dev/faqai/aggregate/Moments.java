@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.faqai.bind.Estimate;
 import dev.faqai.bind.Exact;
 import dev.faqai.bind.Polynomial;
+import dev.faqai.bind.Scales;
 import dev.faqai.bind.Scope;
 import dev.faqai.plan.Arithmetic;
 import dev.faqai.plan.Measure;
@@ -36,7 +37,7 @@ final class Moments extends Accumulator {
   private final int[][] factors;
   private final Totals[] totals;
   private byte[] nonFinite = {};
-  private int scale;
+  private final @Nullable SumScales scales;
 
   Moments(Measure measure, RoundingMode roundingMode) {
     this.measure = measure;
@@ -50,23 +51,30 @@ final class Moments extends Accumulator {
           default -> new int[][] {{}, {0}, {0, 0}};
         };
     totals = Stream.generate(Totals::new).limit(factors.length).toArray(Totals[]::new);
+    boolean isSum = measure.kind() == Measure.Kind.SUM || measure.kind() == Measure.Kind.SUM0;
+    scales = isSum && measure.type().kind() == ValueType.Kind.DECIMAL ? new SumScales() : null;
   }
 
   @Override
   void resize(int capacity) {
     Arrays.stream(totals).forEach(total -> total.resize(capacity));
     nonFinite = Arrays.copyOf(nonFinite, capacity);
+    if (scales != null) {
+      scales.resize(capacity);
+    }
   }
 
   @Override
   long bytes() {
-    return nonFinite.length + Arrays.stream(totals).mapToLong(Totals::bytes).sum();
+    return nonFinite.length
+        + (scales == null ? 0 : scales.bytes())
+        + Arrays.stream(totals).mapToLong(Totals::bytes).sum();
   }
 
   @Override
   List<ValueType> stateTypes() {
     return Stream.concat(
-            Stream.of(ValueType.INTEGER),
+            Stream.of(ValueType.INTEGER, ValueType.INTEGER),
             Arrays.stream(totals).flatMap(total -> Totals.STATE_TYPES.stream()))
         .toList();
   }
@@ -74,16 +82,18 @@ final class Moments extends Accumulator {
   @Override
   void save(int group, @Nullable Object[] row, int offset) {
     row[offset] = (int) nonFinite[group];
+    row[offset + 1] = scaleOf(group);
     for (int i = 0; i < totals.length; i++) {
-      totals[i].save(group, row, offset + 1 + i * Totals.STATE_TYPES.size());
+      totals[i].save(group, row, offset + 2 + i * Totals.STATE_TYPES.size());
     }
   }
 
   @Override
   void merge(int group, @Nullable Object[] row, int offset) {
     nonFinite[group] |= ((Integer) requireNonNull(row[offset])).byteValue();
+    raiseScale(group, (Integer) requireNonNull(row[offset + 1]));
     for (int i = 0; i < totals.length; i++) {
-      totals[i].merge(group, row, offset + 1 + i * Totals.STATE_TYPES.size());
+      totals[i].merge(group, row, offset + 2 + i * Totals.STATE_TYPES.size());
     }
   }
 
@@ -99,7 +109,6 @@ final class Moments extends Accumulator {
         return null;
       }
       polynomials.add(estimate.polynomial());
-      scale = Math.max(scale, estimate.scale());
     }
     List<Polynomial> moments =
         Arrays.stream(factors)
@@ -129,6 +138,9 @@ final class Moments extends Accumulator {
                   readers.add((weights, groups) -> total.add(weights, lane, groups, step));
                 });
       }
+      if (scales != null) {
+        readers.addAll(scales.addTo(lanes, rows, scope, Scales.of(scope, arguments.get(0))));
+      }
       return (weights, groups) -> readers.forEach(reader -> reader.read(weights, groups));
     };
   }
@@ -152,7 +164,7 @@ final class Moments extends Accumulator {
   }
 
   private Exact finitePart(int group, Object value) {
-    scale = value instanceof BigDecimal decimal ? Math.max(scale, decimal.scale()) : scale;
+    raiseScale(group, value instanceof BigDecimal decimal ? decimal.scale() : 0);
     if (Exact.isFinite(value)) {
       return Exact.ofValue(value);
     }
@@ -210,6 +222,16 @@ final class Moments extends Accumulator {
           ? type.box(total.getLong(group))
           : rounding.ofDecimal(total.getDecimal(group));
     }
-    return Exact.withScale(total.getDecimal(group), scale);
+    return Exact.withScale(total.getDecimal(group), scaleOf(group));
+  }
+
+  private int scaleOf(int group) {
+    return scales == null ? 0 : scales.get(group);
+  }
+
+  private void raiseScale(int group, int scale) {
+    if (scales != null) {
+      scales.raise(group, scale);
+    }
   }
 }

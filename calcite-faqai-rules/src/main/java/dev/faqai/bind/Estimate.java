@@ -132,7 +132,7 @@ public record Estimate(
 
   /** The scale that the host's DECIMAL result has. */
   public int scale() {
-    return Math.max(0, -Math.min(unit.twos(), unit.fives()));
+    return unit.scale();
   }
 
   Exact magnitude() {

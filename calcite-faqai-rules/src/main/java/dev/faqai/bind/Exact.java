@@ -81,8 +81,18 @@ public record Exact(BigInteger mantissa, int twos, int fives) implements Compara
     if (signum() == 0 || other.signum() == 0) {
       return signum() == 0 ? other : this;
     }
+    return plusInCommonUnit(other);
+  }
+
+  /** As {@link #plus}, but even a zero keeps its {@link #scale} in the sum. */
+  public Exact plusInCommonUnit(Exact other) {
     Exact unit = commonUnit(other);
     return new Exact(in(unit).add(other.in(unit)), unit.twos, unit.fives);
+  }
+
+  /** The decimal places of its unit. */
+  public int scale() {
+    return Math.max(0, -Math.min(twos, fives));
   }
 
   public Exact minus(Exact other) {

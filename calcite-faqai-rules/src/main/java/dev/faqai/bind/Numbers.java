@@ -26,6 +26,7 @@ public final class Numbers {
   private final Exact unit;
   private final Exact least;
   private final Exact greatest;
+  private boolean variesInScale;
   private final BitSet nonFinite = new BitSet();
   private final Map<Integer, long[]> cells = new HashMap<>();
 
@@ -62,6 +63,7 @@ public final class Numbers {
       for (int row = 0; row < column.size(); row++) {
         execution.poll(row);
         if (column.get(row) instanceof BigDecimal value) {
+          variesInScale |= low != null && low.scale() != value.scale();
           low = low == null ? value : low.min(value);
           high = high == null ? value : high.max(value);
           scale = Math.max(scale, value.scale());
@@ -83,6 +85,11 @@ public final class Numbers {
 
   Exact greatest() {
     return greatest;
+  }
+
+  /** Whether it has decimals of different scales. */
+  public boolean variesInScale() {
+    return variesInScale;
   }
 
   BitSet nonFinite() {

@@ -36,14 +36,14 @@ public record Polynomial(Map<List<Scalar>, Exact> coefficients) {
     coefficients.forEach(
         (left, x) ->
             other.coefficients.forEach(
-                (right, y) ->
-                    result.merge(
-                        Stream.concat(left.stream(), right.stream())
-                            .sorted(Comparator.comparingInt(Scalar::id))
-                            .toList(),
-                        x.times(y),
-                        Exact::plus)));
+                (right, y) -> result.merge(product(left, right), x.times(y), Exact::plus)));
     return withoutZeros(result);
+  }
+
+  static List<Scalar> product(List<Scalar> left, List<Scalar> right) {
+    return Stream.concat(left.stream(), right.stream())
+        .sorted(Comparator.comparingInt(Scalar::id))
+        .toList();
   }
 
   private static Polynomial withoutZeros(Map<List<Scalar>, Exact> coefficients) {

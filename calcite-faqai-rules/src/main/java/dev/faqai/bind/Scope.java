@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -57,6 +58,18 @@ public final class Scope {
 
   public Selection rows() {
     return rows;
+  }
+
+  /** Returns the scope in which an input has only some rows, and costly terms only on those. */
+  public Scope narrowedTo(int input, BitSet some) {
+    Map<Integer, Terms> narrowed = new TreeMap<>(terms);
+    narrowed.put(input, terms(input).onlyOn(some));
+    return new Scope(execution, scalars, narrowed, rows.keep(input, some));
+  }
+
+  /** Whether a scalar is a costly term whose values have not been computed yet. */
+  public boolean isOutstanding(Scalar scalar) {
+    return scalar.costly() && scalar.isTerm() && !terms(scalar.input()).isEvaluated(scalar);
   }
 
   public int size(int input) {

@@ -29,8 +29,21 @@ public final class Terms implements AutoCloseable {
   private final Map<Scalar, BitSet> failures = new HashMap<>();
   private final Map<Scalar, Numbers> numbers = new HashMap<>();
   private final Memory.Hold hold;
+  private final @Nullable Terms wider;
+  private final @Nullable BitSet rows;
 
   public Terms(Execution execution, Scalars scalars, Chunk chunk) {
+    this(execution, scalars, chunk, null, null);
+  }
+
+  private Terms(
+      Execution execution,
+      Scalars scalars,
+      Chunk chunk,
+      @Nullable Terms wider,
+      @Nullable BitSet rows) {
+    this.wider = wider;
+    this.rows = rows;
     this.execution = execution;
     this.scalars = scalars;
     this.chunk = chunk;
@@ -41,12 +54,31 @@ public final class Terms implements AutoCloseable {
     return chunk;
   }
 
+  /**
+   * Returns the same terms, of which the costly ones that have no values yet get them on some rows
+   * only, and are NULL on the others. It needs no closing.
+   */
+  Terms onlyOn(BitSet some) {
+    return new Terms(execution, scalars, chunk, this, some);
+  }
+
+  boolean isEvaluated(Scalar term) {
+    return columns.containsKey(term) || (wider != null && wider.isEvaluated(term));
+  }
+
+  private Terms ownerOf(Scalar term) {
+    return wider == null || columns.containsKey(term) || (term.costly() && !wider.isEvaluated(term))
+        ? this
+        : wider.ownerOf(term);
+  }
+
   /** Returns a term's values; where evaluating it failed, NULL. */
   public Column column(Scalar term) {
-    Column column = columns.get(term);
+    Terms owner = ownerOf(term);
+    Column column = owner.columns.get(term);
     if (column == null) {
-      column = evaluate(term);
-      columns.put(term, column);
+      column = owner.evaluate(term);
+      owner.columns.put(term, column);
     }
     return column;
   }
@@ -54,18 +86,19 @@ public final class Terms implements AutoCloseable {
   /** The rows on which a term throws. That is the query's error only if such a row joins. */
   public BitSet failures(Scalar term) {
     column(term);
-    return failures.getOrDefault(term, new BitSet());
+    return ownerOf(term).failures.getOrDefault(term, new BitSet());
   }
 
   public Numbers numbers(Scalar term) {
-    return numbers.computeIfAbsent(term, unused -> new Numbers(execution, column(term)));
+    Column column = column(term);
+    return ownerOf(term).numbers.computeIfAbsent(term, unused -> new Numbers(execution, column));
   }
 
   private Column evaluate(Scalar term) {
     if (term.shortcut() instanceof Scalar.Identity) {
       return chunk.columns().get(term.fields().get(0).index());
     }
-    hold.grow((long) Long.BYTES * chunk.size());
+    hold.grow(wider == null ? (long) Long.BYTES * chunk.size() : 0);
     if (term.shortcut() instanceof Scalar.Offset offset
         && column(offset.base()) instanceof Column.OfLongs base
         && failures(offset.base()).isEmpty()
@@ -86,6 +119,10 @@ public final class Terms implements AutoCloseable {
     ColumnBuilder builder = new ColumnBuilder(term.type(), chunk.size());
     for (int row = 0; row < chunk.size(); row++) {
       execution.poll(row);
+      if (rows != null && !rows.get(row)) {
+        builder.add(null);
+        continue;
+      }
       for (int i = 0; i < fields.length; i++) {
         values[i] = fields[i].get(row);
       }

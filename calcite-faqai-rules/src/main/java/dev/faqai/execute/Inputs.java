@@ -46,6 +46,10 @@ final class Inputs {
     return inputs.get(input).count();
   }
 
+  int rowCount(int input, int chunk) {
+    return chunk == Chunks.PADDING ? 1 : inputs.get(input).get(chunk).rows();
+  }
+
   /** Whether each input is one chunk, and no other round follows. */
   boolean areWhole() {
     return onlyRound && inputs.stream().allMatch(chunks -> chunks.count() == 1);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.plan;
 
+import com.google.common.collect.Streams;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,15 @@ public record QueryPlan(
     return Variant.withSearched(variants)
         .flatMap(variant -> variant.conjuncts().stream())
         .distinct();
+  }
+
+  /** The scalars that the keys and measures may evaluate on the rows of the join. */
+  public Stream<Scalar> resultScalars() {
+    return Streams.concat(
+        keys.stream().flatMap(Scalar::withChoices),
+        measures.stream().flatMap(measure -> measure.arguments().stream()),
+        measures.stream().flatMap(Measure::leaves),
+        measures.stream().flatMap(Measure::atoms).flatMap(Formula.Atom::leaves));
   }
 
   /** Every lookup, at any depth. */

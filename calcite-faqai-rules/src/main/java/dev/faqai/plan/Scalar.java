@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.plan;
 
+import com.google.common.collect.Streams;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -14,10 +16,16 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param fields the fields that it reads
  * @param shortcut how to get its value without the host, if that is possible
  * @param canFail whether evaluating it may throw
+ * @param costly whether evaluating it on a row may cost more than finding out if the row joins
  */
 @API(status = API.Status.INTERNAL)
 public record Scalar(
-    int id, ValueType type, List<Field> fields, @Nullable Shortcut shortcut, boolean canFail)
+    int id,
+    ValueType type,
+    List<Field> fields,
+    @Nullable Shortcut shortcut,
+    boolean canFail,
+    boolean costly)
     implements Serializable {
   /** The inputs that it reads, as a bit mask. */
   public long inputs() {
@@ -39,6 +47,16 @@ public record Scalar(
   /** The input of a term. */
   public int input() {
     return fields.get(0).input;
+  }
+
+  /** This scalar and, if it is a {@link Choice}, those that its guards and values are made of. */
+  Stream<Scalar> withChoices() {
+    return shortcut instanceof Choice choice
+        ? Streams.concat(
+            Stream.of(this),
+            choice.values.stream(),
+            choice.guards.stream().flatMap(Formula::atoms).flatMap(Formula.Atom::leaves))
+        : Stream.of(this);
   }
 
   @Override

@@ -66,7 +66,8 @@ final class ScalarTable {
               ValueTypes.of(expression.getType()),
               fields.readBy(expression),
               shortcut,
-              Failures.arePossible(expression));
+              Failures.arePossible(expression),
+              Expense.isUnbounded(expression));
       scalars.put(expression, scalar);
       expressions.add(expression);
     }

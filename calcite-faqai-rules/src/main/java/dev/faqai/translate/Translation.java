@@ -88,7 +88,7 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
         new Scalar.Choice(
             cases.stream().map(Conditions.Case::guard).toList(),
             cases.stream().map(one -> scalars.of(one.value().get(0))).toList());
-    return new Scalar(key.id(), key.type(), key.fields(), choice, key.canFail());
+    return new Scalar(key.id(), key.type(), key.fields(), choice, key.canFail(), key.costly());
   }
 
   private static void checkVariables(QueryPlan plan) {
