@@ -90,7 +90,7 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
   @Override
   public Result implement(EnumerableRelImplementor implementor, Prefer prefer) {
     BlockBuilder block = new BlockBuilder();
-    SourcePlan sources = new SourcePlan(getInputs(), columnarScans);
+    SourcePlan sources = new SourcePlan(this, columnarScans);
     List<Expression> enumerables = new ArrayList<>();
     BitSet scalarSources = new BitSet();
     for (EnumerableRel child : sources.enumerated()) {

@@ -2,17 +2,23 @@
 package dev.faqai.enumerable;
 
 import dev.faqai.load.Source;
+import dev.faqai.plan.Conjunct;
+import dev.faqai.plan.Output;
+import dev.faqai.plan.QueryPlan;
 import dev.faqai.plan.ValueType;
+import dev.faqai.rel.FaqAi;
 import dev.faqai.table.ColumnarTable;
 import dev.faqai.translate.ValueTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.plan.volcano.RelSubset;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.Project;
@@ -30,8 +36,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class SourcePlan {
   private final List<Read> reads = new ArrayList<>();
   private final List<Source.Use> uses = new ArrayList<>();
+  private final boolean mayStayOpen;
 
-  SourcePlan(List<RelNode> inputs, Map<Integer, ColumnarScan> columnarScans) {
+  SourcePlan(FaqAi operator, Map<Integer, ColumnarScan> columnarScans) {
+    List<RelNode> inputs = operator.getInputs();
+    mayStayOpen = isNestedLoopInStock(operator.translation().plan()) || isReadAlone(operator);
     for (int i = 0; i < inputs.size(); i++) {
       ColumnarScan scan = columnarScans.get(i);
       if (scan != null) {
@@ -41,7 +50,34 @@ final class SourcePlan {
             inputs.get(i),
             IntStream.range(0, inputs.get(i).getRowType().getFieldCount()).boxed().toList());
       }
+      Double rows = operator.getCluster().getMetadataQuery().getRowCount(inputs.get(i));
+      reads.get(uses.get(i).source()).estimatedRows =
+          Objects.requireNonNullElse(rows, Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** Whether Calcite's own join would have its outer source open while it returns rows. */
+  private static boolean isNestedLoopInStock(QueryPlan plan) {
+    return plan.output() == Output.ROWS
+        && plan.variants().size() == 1
+        && plan.conjuncts().flatMap(Conjunct::equalities).findAny().isEmpty();
+  }
+
+  /**
+   * Whether it is certain that nothing above the operator opens a source while it reads from it.
+   */
+  private static boolean isReadAlone(FaqAi operator) {
+    RelNode rel = operator.getCluster().getPlanner().getRoot();
+    while (rel != null) {
+      if (rel instanceof RelSubset subset) {
+        rel = subset.getBest();
+      } else if (rel instanceof FaqAi found) {
+        return found.query().equals(operator.query());
+      } else {
+        rel = rel.getInputs().size() == 1 ? rel.getInput(0) : null;
+      }
+    }
+    return false;
   }
 
   private void add(RelNode rel, List<Integer> fields) {
@@ -115,13 +151,15 @@ final class SourcePlan {
                 read.fields,
                 () ->
                     new EnumeratorReader(
-                        rows.enumerator(),
-                        isScalar,
-                        new RowConversion(read.rowType, read.fields))));
+                        rows.enumerator(), isScalar, new RowConversion(read.rowType, read.fields)),
+                read.estimatedRows,
+                mayStayOpen));
       } else {
         sources.add(
             new Source.OfColumns(
-                types, () -> ((ColumnarTable) read.origin).columns(List.copyOf(read.fields))));
+                types,
+                () -> ((ColumnarTable) read.origin).columns(List.copyOf(read.fields)),
+                read.estimatedRows));
       }
     }
     return sources;
@@ -131,6 +169,7 @@ final class SourcePlan {
     final Object origin;
     final RelDataType rowType;
     final List<Integer> fields = new ArrayList<>();
+    double estimatedRows;
 
     Read(Object origin, RelDataType rowType) {
       this.origin = origin;

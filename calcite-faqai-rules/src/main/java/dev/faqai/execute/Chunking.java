@@ -70,6 +70,13 @@ final class Chunking {
       Store store) {
     int source = loader.load();
     int streamed = Lists.transform(uses, Source.Use::source).indexOf(source);
+    long widest = 0;
+    for (int input = 0; input < uses.size(); input++) {
+      List<Block> read =
+          input == streamed ? List.of(loader.peek(uses.get(input))) : store.blocks(input);
+      widest = Math.max(widest, WorkBytes.ofComputedObjects(execution, plan, scalars, input, read));
+    }
+    store.addWorkBytesPerRow(widest);
     Store.Cut cut = store.cut(source);
     execution.memory().expect(cut.bytes());
     Chunking chunking = new Chunking(execution, plan, scalars, store, cut);

@@ -14,19 +14,12 @@ import dev.faqai.load.Loader;
 import dev.faqai.load.Source;
 import dev.faqai.load.SpillFile;
 import dev.faqai.load.Store;
-import dev.faqai.plan.Formula;
-import dev.faqai.plan.Measure;
 import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
-import dev.faqai.plan.Scalar;
 import dev.faqai.plan.Scalars;
 import dev.faqai.plan.Settings;
-import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.WorkCounters;
-import dev.faqai.runtime.search.RangeSearch;
-import dev.faqai.runtime.semiring.Lane;
-import dev.faqai.runtime.semiring.Layout;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
@@ -37,7 +30,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -47,9 +39,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class QueryRun implements AutoCloseable {
-  /** Besides a search: order keys, key codes, row lists and weights. */
-  private static final int BYTES_PER_ROW = 16;
-
   private final Execution execution;
   private final QueryPlan plan;
   private final Host host;
@@ -73,46 +62,10 @@ public final class QueryRun implements AutoCloseable {
         new Execution(
             settings.threads(), settings.memory(), settings.tuning(), host.cancelled, host.timeout);
     this.uses = uses;
-    store = new Store(execution, sources, uses, workBytesPerRow(plan), settings.tempDirectory());
+    store = new Store(execution, sources, uses, WorkBytes.perRow(plan), settings.tempDirectory());
     loader = new Loader(execution, plan, sources, store);
     groupFile = new SpillFile(execution, settings.tempDirectory());
     tally = new Tally(host.analyzes && plan.groupingSets().size() <= 1);
-  }
-
-  private static long workBytesPerRow(QueryPlan plan) {
-    List<Formula.Atom> atoms = plan.atoms().distinct().toList();
-    long terms =
-        Stream.concat(
-                atoms.stream().flatMap(Formula.Atom::leaves),
-                plan.measures().stream().flatMap(Measure::leaves))
-            .filter(leaf -> !(leaf.shortcut() instanceof Scalar.Identity))
-            .distinct()
-            .count();
-    // A guess at the lanes: a count, and for each term that is aggregated a sum and its own count.
-    int lanes =
-        1
-            + plan.measures().stream()
-                .mapToInt(
-                    measure ->
-                        (int)
-                                measure
-                                    .leaves()
-                                    .distinct()
-                                    .mapToLong(leaf -> leaf.type().isFloating() ? 3 : 2)
-                                    .sum()
-                            * measure.kind().degree())
-                .sum();
-    Layout layout = new Layout(Collections.nCopies(lanes, Lane.integers(1)));
-    int comparisons =
-        (int)
-            Math.min(
-                Long.SIZE / Long.BYTES,
-                atoms.stream().filter(Formula.Less.class::isInstance).count());
-    return BYTES_PER_ROW
-        + Long.BYTES * terms
-        + layout.bytesPerRow()
-        + RangeSearch.bytesPerRow(layout, comparisons)
-        + (plan.keys().isEmpty() ? 0 : LongDictionary.BYTES_PER_VALUE);
   }
 
   /** Returns the next row, or null after the last. */

@@ -49,6 +49,13 @@ public record Chunk(int size, List<Column> columns) {
     return to - from == size ? this : select(Rows.range(from, to));
   }
 
+  /** Returns at most some rows, evenly spaced. */
+  public Chunk sample(int count) {
+    int taken = Math.min(count, size);
+    return select(
+        IntStream.range(0, taken).map(i -> (int) ((2L * i + 1) * size / (2 * taken))).toArray());
+  }
+
   Chunk select(int[] rows) {
     return new Chunk(rows.length, columns.stream().map(column -> column.select(rows)).toList());
   }

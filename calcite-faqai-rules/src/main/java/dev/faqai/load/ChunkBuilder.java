@@ -41,9 +41,14 @@ public final class ChunkBuilder {
     return bytes;
   }
 
+  /** Returns the rows so far, in a chunk that is valid until the next is added. */
+  Chunk peek() {
+    return new Chunk(size, Arrays.stream(columns).map(ColumnBuilder::build).toList());
+  }
+
   /** Returns the rows added since the last call. */
   public Chunk take() {
-    Chunk chunk = new Chunk(size, Arrays.stream(columns).map(ColumnBuilder::build).toList());
+    Chunk chunk = peek();
     Arrays.setAll(columns, field -> new ColumnBuilder(types.get(field), 0));
     size = 0;
     return chunk;

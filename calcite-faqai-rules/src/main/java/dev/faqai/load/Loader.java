@@ -173,6 +173,11 @@ public final class Loader implements AutoCloseable {
         });
   }
 
+  /** Returns what has been read of the streamed source; valid until more is. */
+  public Block peek(Source.Use use) {
+    return Block.of(requireNonNull(readers.get(streamed)).peek().project(use.fields()));
+  }
+
   /** Returns the rows of the streamed source, which is one input, in chunks of at most a size. */
   public Iterator<Block> stream(Source.Use use, Block.Size size) {
     SourceReader reader = requireNonNull(readers.get(streamed));

@@ -38,11 +38,7 @@ public sealed interface Source {
   /** Columns that are in memory already; there is at least one. */
   record OfColumns(
       List<ValueType> types, Supplier<List<ColumnVector>> columns, double estimatedRows)
-      implements Source {
-    public OfColumns(List<ValueType> types, Supplier<List<ColumnVector>> columns) {
-      this(types, columns, Double.POSITIVE_INFINITY);
-    }
-  }
+      implements Source {}
 
   /** An open stream of rows. */
   interface RowReader extends AutoCloseable {

@@ -77,6 +77,10 @@ final class SourceReader implements AutoCloseable {
     return pending.take();
   }
 
+  Chunk peek() {
+    return pending.peek();
+  }
+
   int pendingRows() {
     return pending.size();
   }

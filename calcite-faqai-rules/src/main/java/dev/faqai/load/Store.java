@@ -39,10 +39,10 @@ public final class Store implements AutoCloseable {
   private final Execution execution;
   private final List<Source> sources;
   private final List<Source.Use> uses;
-  private final long workBytesPerRow;
   private final SpillFile file;
   private final List<Kept> kept;
   private final Memory.Hold hold;
+  private long workBytesPerRow;
   private long residentBytes;
 
   /** Evaluation needs about {@code workBytesPerRow} for each row of a chunk. */
@@ -59,6 +59,11 @@ public final class Store implements AutoCloseable {
     file = new SpillFile(execution, tempDirectory);
     kept = Stream.generate(Kept::new).limit(sources.size()).toList();
     hold = execution.memory().hold("the inputs", 0);
+  }
+
+  /** Allows for work on each row that only the data could tell of. */
+  public void addWorkBytesPerRow(long bytes) {
+    workBytesPerRow += bytes;
   }
 
   public SpillFile file() {

@@ -215,6 +215,9 @@ class MemoryTest {
               ROWS,
               groups + " WHERE m >= 0",
               ROWS,
+              "SELECT COUNT(DISTINCT RPAD(CAST(id AS VARCHAR), 2000, 'x')) FROM d JOIN f ON k = x"
+                  + " WHERE id < 50000",
+              50_000,
               "SELECT COUNT(DISTINCT id) FROM d JOIN f ON k = x",
               ROWS,
               "SELECT SUM(n) FROM (SELECT s, COUNT(*) n FROM w JOIN d ON k = x GROUP BY s)",
