@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai;
 
+import java.util.function.UnaryOperator;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.OperatorRules;
 import dev.faqai.enumerable.StandardProgram;
@@ -49,9 +50,8 @@ public final class FaqAiPrograms {
    */
   public static Program standard(FaqAiMode mode) {
     return (planner, rel, traits, materializations, lattices) -> {
-      Phases phases = new Phases(rel, mode, reason -> {});
-      return new StandardProgram(phases, rel, null)
-          .run(planner, phases.rewriteSubQueries(rel), traits, materializations, lattices);
+      StandardProgram program = new StandardProgram(new Phases(rel, mode, reason -> {}), rel, UnaryOperator.identity(), null);
+      return program.run(planner, program.begin(), traits, materializations, lattices);
     };
   }
 }

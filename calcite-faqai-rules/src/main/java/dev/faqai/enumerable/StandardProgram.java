@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import dev.faqai.recognize.RemoteWork;
 import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Plans;
 import dev.faqai.recognize.FaqAiFieldTrimmer;
@@ -31,16 +34,18 @@ public final class StandardProgram implements Program {
 
   private final Phases phases;
   private final RelNode statement;
+  private final UnaryOperator<RelNode> preparation;
   private final Program logical;
   private final Program physical;
 
   /**
-   * The program is for one statement, which it is given after the subquery phase.
+   * The program is for one statement.
    *
-   * @param statement the statement before that phase
+   * @param preparation what the host does to a statement between {@link #begin} and the program
    * @param custom the host's program, if it has one
    */
-  public StandardProgram(Phases phases, RelNode statement, @Nullable Program custom) {
+  public StandardProgram(Phases phases, RelNode statement, UnaryOperator<RelNode> preparation, @Nullable Program custom) {
+this.preparation = preparation;
     this.phases = phases;
     this.statement = statement;
     logical =
@@ -60,6 +65,14 @@ public final class StandardProgram implements Program {
             : Programs.sequence(StandardProgram::findBestPlan, Programs.calc(METADATA));
   }
 
+  /**
+   * Returns what the program is to be given. The subquery phase must see a statement before anything
+   * decorrelates it; but where it needs the stock plan, it waits for the program.
+   */
+  public RelNode begin() {
+    return phases.wantsStockPlanOf(statement) ? statement : phases.rewriteSubQueries(statement);
+  }
+
   @Override
   public RelNode run(
       RelOptPlanner planner,
@@ -68,7 +81,7 @@ public final class StandardProgram implements Program {
       List<RelOptMaterialization> materializations,
       List<RelOptLattice> lattices) {
     Run run =
-        new Run(planner, traits, materializations, lattices, phases.hasFired() ? statement : rel);
+        new Run(planner, traits, materializations, lattices, phases.hasFired() ? () -> preparation.apply(statement) : () -> rel);
     try {
       return run.plan(rel);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
@@ -99,7 +112,7 @@ public final class StandardProgram implements Program {
     private final RelTraitSet traits;
     private final List<RelOptMaterialization> materializations;
     private final List<RelOptLattice> lattices;
-    private final RelNode untouched;
+    private final Supplier<RelNode> untouched;
     private final List<RelOptMaterialization> plannersOwn;
     private @Nullable RelNode stockLogical;
     private @Nullable RelNode stockPlan;
@@ -110,7 +123,7 @@ public final class StandardProgram implements Program {
         RelTraitSet traits,
         List<RelOptMaterialization> materializations,
         List<RelOptLattice> lattices,
-        RelNode untouched) {
+        Supplier<RelNode> untouched) {
       this.planner = planner;
       this.traits = traits;
       this.materializations = materializations;
@@ -120,9 +133,18 @@ public final class StandardProgram implements Program {
     }
 
     RelNode plan(RelNode rel) {
-      RelNode prepared = logical.run(planner, rel, traits, materializations, lattices);
-      stockLogical = phases.hasFired() ? null : prepared;
-      RelNode rewritten = phases.rewriteJoins(prepared);
+      RemoteWork remote = phases.wantsStockPlanOf(statement) ? RemoteWork.of(stockPlan()) : null;
+      RelNode begun = rel;
+      if (remote != null) {
+        phases.setStock(remote);
+        RelNode changed = phases.rewriteSubQueries(statement);
+begun = phases.hasFired() ? preparation.apply(changed) : rel;
+      }
+      RelNode rewritten =
+          phases.rewriteJoins(
+              phases.hasFired()
+                  ? logical.run(planner, begun, traits, materializations, lattices)
+                  : stockLogical());
       if (!phases.hasFired()) {
         return stockPlan();
       }
@@ -139,12 +161,18 @@ public final class StandardProgram implements Program {
           return stockPlan();
         }
       }
-      return planWithOperator(rewritten);
+      RelNode plan = planWithOperator(rewritten);
+      if (remote != null && !remote.agreesWith(RemoteWork.of(plan))) {
+        phases.abandon(
+            "with the operator, a database would not evaluate the expressions that it does without");
+        return stockPlan();
+      }
+      return plan;
     }
 
     private RelNode stockLogical() {
       if (stockLogical == null) {
-        stockLogical = logical.run(planner, untouched, traits, materializations, lattices);
+        stockLogical = logical.run(planner, untouched.get(), traits, materializations, lattices);
       }
       return stockLogical;
     }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.jdbc;
 
+import java.util.function.UnaryOperator;
+import org.apache.calcite.rel.RelRoot;
+import org.apache.calcite.sql.SqlNode;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.StandardProgram;
 import dev.faqai.plan.Settings;
@@ -77,7 +80,9 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
 
   private final class PreparingStatement extends CalcitePreparingStmt {
     private final FaqAiMode mode;
-    private @Nullable RelNode original;
+    private @Nullable Program program;
+    private UnaryOperator<RelNode> decorrelation = UnaryOperator.identity();
+    private UnaryOperator<RelNode> trimming = UnaryOperator.identity();
 
     PreparingStatement(
         Context context,
@@ -118,18 +123,36 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
       Phases started =
           new Phases(flattened, mode, Objects.requireNonNullElse(REASONS.get(), reason -> {}));
       phases = started;
-      original = flattened;
-      return started.rewriteSubQueries(flattened);
+      if (started.isOff()) {
+        return flattened;
+      }
+      Holder<@Nullable Program> hooked = Holder.empty();
+      Hook.PROGRAM.run(hooked);
+      StandardProgram standard = new StandardProgram(started, flattened, this::prepareAgain, hooked.get());
+      program = standard;
+      return standard.begin();
+    }
+
+    @Override
+    protected RelNode decorrelate(SqlToRelConverter converter, SqlNode query, RelNode rel) {
+      decorrelation = other -> super.decorrelate(converter, query, other);
+      return decorrelation.apply(rel);
+    }
+
+    @Override
+    protected RelRoot trimUnusedFields(RelRoot root) {
+      trimming = other -> super.trimUnusedFields(root.withRel(other)).rel;
+      return super.trimUnusedFields(root);
+    }
+
+    /** Repeats, on another form of the statement, the steps that led up to the program. */
+    private RelNode prepareAgain(RelNode rel) {
+      return trimming.apply(decorrelation.apply(rel));
     }
 
     @Override
     protected Program getProgram() {
-      if (phases == null || original == null || phases.isOff()) {
-        return super.getProgram();
-      }
-      Holder<@Nullable Program> hooked = Holder.empty();
-      Hook.PROGRAM.run(hooked);
-      return new StandardProgram(phases, original, hooked.get());
+      return program == null ? super.getProgram() : program;
     }
   }
 }

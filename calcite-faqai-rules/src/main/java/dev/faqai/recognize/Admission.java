@@ -77,7 +77,7 @@ final class Admission {
       return replacement;
     }
     neighbours.forEach(Admission::checkKnown);
-    return RemoteJoins.admit(original, replacement, ancestors);
+    return new RemoteJoins(policy.stock()).admit(original, replacement, ancestors);
   }
 
   private static void checkModification(RelNode node) {

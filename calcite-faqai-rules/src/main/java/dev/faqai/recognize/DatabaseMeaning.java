@@ -99,11 +99,15 @@ final class DatabaseMeaning {
     }
   }
 
+  boolean isOpaque(RelDataType type) {
+    return !types.contains(type.getSqlTypeName());
+  }
+
   private List<Boolean> opaqueFields(RelNode rel) {
     RelNode node = Plans.strip(rel);
     if (Plans.nodes(node).stream().noneMatch(FaqAi.class::isInstance)) {
       return node.getRowType().getFieldList().stream()
-          .map(field -> !types.contains(field.getType().getSqlTypeName()))
+          .map(field -> isOpaque(field.getType()))
           .toList();
     }
     return through(
@@ -224,7 +228,7 @@ final class DatabaseMeaning {
    */
   boolean isFetchedAlike(RexNode term) {
     return !(term instanceof RexCall call)
-        || firstDifferent(term, field -> !types.contains(field.getType().getSqlTypeName()), true)
+        || firstDifferent(term, field -> isOpaque(field.getType()), true)
             == null
         || ((isArithmetic(call) || isWideningCast(call) || call.isA(SqlKind.COALESCE))
             && !SqlTypeUtil.isCharacter(call.getType())

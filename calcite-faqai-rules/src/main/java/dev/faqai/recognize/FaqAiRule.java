@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
-
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
@@ -54,7 +54,7 @@ public class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transformati
     RelNode rewritten = null;
     try {
       rewritten =
-          mode == FaqAiMode.OFF ? null : rewrite(call, new Policy(mode, config.enumerable()));
+          mode == FaqAiMode.OFF ? null : rewrite(call, new Policy(mode, config.enumerable(), config.stock().orElse(null)));
     } catch (Declined e) {
       config.reasons().accept(requireNonNull(e.getMessage()));
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
@@ -174,6 +174,11 @@ public class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transformati
     }
 
     Config withEnumerable(boolean enumerable);
+
+    /** What the statement's stock plan has its databases do, if that is known. */
+    Optional<RemoteWork> stock();
+
+    Config withStock(Optional<? extends RemoteWork> stock);
 
     /** Whether the rule only improves an operator that another rule has made. */
     @Value.Default

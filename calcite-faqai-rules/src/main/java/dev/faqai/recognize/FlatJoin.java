@@ -19,7 +19,7 @@ import org.apiguardian.api.API;
 public record FlatJoin(List<RelNode> inputs, JoinTree tree, List<RexNode> fields) {
   /** Throws {@link Declined} if the tree is past a limit, or reads an outer query's row. */
   public static FlatJoin of(RelNode rel) {
-    return of(rel, new Policy(FaqAiMode.FORCE, false));
+    return of(rel, Policy.ALWAYS);
   }
 
   static FlatJoin of(RelNode rel, Policy policy) {

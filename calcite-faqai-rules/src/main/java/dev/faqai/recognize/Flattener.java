@@ -70,7 +70,8 @@ final class Flattener {
           JoinRelType.ANTI);
 
   private final RexBuilder rexBuilder;
-  private final boolean closesRemoteJoins;
+  private final RelNode root;
+private final Policy policy;
   private final List<RelNode> inputs = new ArrayList<>();
   private final Map<CorrelationId, List<RexNode>> correlations = new HashMap<>();
 
@@ -82,10 +83,8 @@ final class Flattener {
   /** Flattens parts of {@code root}. */
   Flattener(RelNode root, Policy policy) {
     rexBuilder = root.getCluster().getRexBuilder();
-    closesRemoteJoins =
-        policy.leavesJoinsToDatabases()
-            && !Sources.databasesOf(root).isEmpty()
-            && Sources.soleDatabaseOf(root) == null;
+    this.root = root;
+    this.policy = policy;
   }
 
   /** Returns the inputs so far, none of which may read an outer query's row. */
@@ -157,19 +156,10 @@ final class Flattener {
         && !(operator.isDynamicFunction() && operator.getSyntax() == SqlSyntax.FUNCTION);
   }
 
-  /** A cross join is left open, since only the conditions above it say what it is good for. */
-  private boolean isLeftToDatabase(RelNode node) {
-    return closesRemoteJoins
-        && Sources.soleDatabaseOf(node) != null
-        && Plans.outerReferences(node).isEmpty()
-        && Plans.nodes(node).stream()
-            .noneMatch(below -> below instanceof Join join && join.getCondition().isAlwaysTrue());
-  }
-
   Flat flatten(RelNode rel) {
     RelNode node = Plans.strip(rel);
     if (hasJoin(node, false)
-        ? isLeftToDatabase(node)
+        ? policy.leavesToDatabase(node, root)
         : !canOpen(node) || correlations.isEmpty() || Plans.outerReferences(node).isEmpty()) {
       return input(rel);
     } else if (node instanceof Project project) {

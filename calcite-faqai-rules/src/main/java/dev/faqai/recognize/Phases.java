@@ -50,6 +50,7 @@ public final class Phases {
   private final boolean isCorrelated;
   private final Consumer<String> reasons;
   private final UnaryOperator<FaqAiRule.Config> adapter;
+  private Optional<RemoteWork> stock = Optional.empty();
   private int firings;
 
   /** Reads the statement's hints and checks its size, before other rules move its parts about. */
@@ -131,6 +132,15 @@ public final class Phases {
     return true;
   }
 
+  /** Whether the rules choose better if they are told what the stock plan sends to databases. */
+  public boolean wantsStockPlanOf(RelNode statement) {
+    return mode == FaqAiMode.AUTO && RemoteWork.isPossibleIn(statement);
+  }
+
+  public void setStock(RemoteWork work) {
+    stock = Optional.of(work);
+  }
+
   /** Takes note that the statement keeps its stock plan after all. */
   public void abandon(String reason) {
     firings = 0;
@@ -200,7 +210,7 @@ public final class Phases {
             program.addRuleCollection(
                 stage.stream()
                     .map(adapter)
-                    .map(rule -> rule.withListener(() -> firings++))
+                    .map(rule -> rule.withListener(() -> firings++).withStock(stock))
                     .<RelOptRule>map(rule -> rule.withMode(mode).withReasons(reasons).toRule())
                     .toList()));
     HepPlanner planner = new HepPlanner(program.build(), null, true, null, RelOptCostImpl.FACTORY);

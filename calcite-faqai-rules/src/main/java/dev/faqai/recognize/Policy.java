@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import org.apache.calcite.rel.RelNode;
+import dev.faqai.query.Plans;
+import org.apache.calcite.rel.core.Join;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
@@ -30,9 +34,13 @@ import org.apiguardian.api.API;
  *
  * @param isEnumerable whether the Enumerable operator will run it, and not a host that makes
  *     something else of it and has checks of its own
+ * @param stock what the stock plan has its databases do, if that is known
  */
 @API(status = API.Status.INTERNAL)
-public record Policy(FaqAiMode mode, boolean isEnumerable) {
+public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork stock) {
+  /** For a caller that only wants a join recognised, and makes what it will of it. */
+  public static final Policy ALWAYS = new Policy(FaqAiMode.FORCE, false, null);
+
   /** Throws {@link Declined} unless at least one of some operators is worth having. */
   void require(List<LogicalFaqAi> operators, boolean replacesSubQuery) {
     if (mode != FaqAiMode.FORCE) {
@@ -45,9 +53,17 @@ public record Policy(FaqAiMode mode, boolean isEnumerable) {
     }
   }
 
-  /** Whether a join that one database can run stays there, as one input of a larger join. */
-  boolean leavesJoinsToDatabases() {
-    return mode != FaqAiMode.FORCE && isEnumerable;
+  /** Whether a part of a larger join stays in its database, as one input. */
+  boolean leavesToDatabase(RelNode part, RelNode whole) {
+    // A cross join is left open, since only the conditions above it say what it is good for.
+    return mode != FaqAiMode.FORCE
+        && isEnumerable
+        && Sources.soleDatabaseOf(part) != null
+        && Sources.soleDatabaseOf(whole) == null
+        && (stock == null || stock.joinsAllOf(part))
+        && Plans.outerReferences(part).isEmpty()
+        && Plans.nodes(part).stream()
+            .noneMatch(below -> below instanceof Join join && join.getCondition().isAlwaysTrue());
   }
 
   /** An equality that Calcite can hash must not come to be tested on the pairs. */

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Output;
@@ -22,17 +26,21 @@ import org.apache.calcite.rex.RexNode;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * What mode AUTO may take from a JDBC database. Calcite sends a database every part of a statement
+ * What mode AUTO may take from a JDBC database. Calcite may send a database any part of a statement
  * that reads only its tables, so the precision, collation, padding and NaN of that part are the
  * database's. The operator stays out unless it would give the same answer, and sooner.
+ *
+ * @param stock what the stock plan has its databases do; if null, all that they could
  */
-final class RemoteJoins {
-  private RemoteJoins() {}
-
+record RemoteJoins(@Nullable RemoteWork stock) {
   /** Returns the replacement of a node with the database's meaning, or throws {@link Declined}. */
-  static RelNode admit(RelNode original, RelNode replacement, @Nullable List<RelNode> ancestors) {
-    if (Sources.databasesOf(original).isEmpty()) {
+  RelNode admit(RelNode original, RelNode replacement, @Nullable List<RelNode> ancestors) {
+    if (!RemoteWork.isPossibleIn(original)) {
       return replacement;
+    }
+    boolean isJoinedThere = stock == null || stock.joinsAnyOf(original);
+    if (isJoinedThere && ancestors != null && isPartOfLargerJoin(original, ancestors)) {
+      throw leave("it is part of a larger join, of which a database may run any part");
     }
     List<LogicalFaqAi> operators = new ArrayList<>();
     Plans.transform(
@@ -44,8 +52,8 @@ final class RemoteJoins {
           return node;
         });
     JdbcConvention database = Sources.soleDatabaseOf(original);
-    if (database == null) {
-      operators.forEach(RemoteJoins::checkAcrossSources);
+    if (database == null || !isJoinedThere) {
+      operators.forEach(operator -> checkAcrossSources(operator, isJoinedThere));
       return replacement;
     }
     if (!operators.stream().allMatch(RemoteJoins::hasNoKey)) {
@@ -75,6 +83,16 @@ final class RemoteJoins {
     return new Declined(reason + "; the hint /*+ FAQAI */ takes the work back");
   }
 
+  /** The rules have been offered the whole join first, and have declined it. */
+  private static boolean isPartOfLargerJoin(RelNode original, List<RelNode> ancestors) {
+    return !(original instanceof Aggregate)
+        && SubQueries.correlatedIn(Plans.expressions(original)).isEmpty()
+        && ancestors.stream()
+            .dropWhile(Project.class::isInstance)
+            .limit(1)
+            .anyMatch(node -> node instanceof Join || node instanceof Filter);
+  }
+
   private static boolean hasNoKey(LogicalFaqAi operator) {
     QueryPlan plan = operator.translation().plan();
     return Policy.compares(plan)
@@ -85,17 +103,26 @@ final class RemoteJoins {
     return operator.getInputs().stream().filter(SizeProbe::isLarge).limit(2).count() == 2;
   }
 
-  /** No database can run the whole join, but Calcite's rules may still find a part for one. */
-  private static void checkAcrossSources(LogicalFaqAi operator) {
+  /** No database runs the whole join, but Calcite's rules may still find a part for one. */
+  private void checkAcrossSources(LogicalFaqAi operator, boolean isJoinedThere) {
     JoinQuery query = operator.query();
     List<RelNode> inputs = operator.getInputs();
     if (!Policy.compares(operator.translation().plan())
         && (query.output() != Output.GROUPS || query.calls().isEmpty())
-        && !Sources.databasesOf(operator).isEmpty()) {
+        && (stock == null || stock.aggregates())
+        && RemoteWork.isPossibleIn(operator)) {
       throw leave("a database can group its table by the join's key before it is fetched");
     }
     Fields fields = new Fields(inputs);
-    query.tree().conditions().forEach(condition -> checkCondition(condition, inputs, fields));
+    for (RexNode condition : query.tree().conditions().toList()) {
+      if (isJoinedThere) {
+        checkCondition(condition, inputs, fields);
+      }
+      // With a stock plan, the finished plans are compared instead.
+      if (stock == null) {
+        checkTerms(condition, inputs, fields);
+      }
+    }
   }
 
   private static void checkCondition(RexNode condition, List<RelNode> inputs, Fields fields) {
@@ -113,7 +140,6 @@ final class RemoteJoins {
         }
       }
     }
-    checkTerms(condition, inputs, fields);
   }
 
   /** Calcite may move a term of a join's condition into the database that holds its table. */

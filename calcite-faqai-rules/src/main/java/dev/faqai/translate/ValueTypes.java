@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.translate;
 
+import org.apache.calcite.jdbc.JavaRecordType;
 import dev.faqai.plan.ValueType;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -94,9 +95,9 @@ public final class ValueTypes {
   }
 
   private static boolean isForeign(RelDataType type) {
-    return type instanceof RelDataTypeFactoryImpl.JavaType java
+    return type instanceof JavaRecordType || (type instanceof RelDataTypeFactoryImpl.JavaType java
         && !JAVA_VALUES.contains(Primitive.box(java.getJavaClass()))
-        && !isJavaDate(type);
+        && !isJavaDate(type));
   }
 
   /** Whether a type is one of the classes of {@code java.sql}, as in a reflective schema. */

@@ -97,7 +97,7 @@ class JdbcAdapterTest {
         "SELECT " + KEYED,
         "SELECT /*+ NO_FAQAI */ " + UNKEYED,
         "SELECT o.id, l.price FROM db.orders o JOIN db.items l ON l.order_id = o.id AND l.price <"
-            + " o.id + 1",
+            + " o.id",
         "SELECT region, COUNT(*) FROM db.orders GROUP BY region"
       })
   void autoLeavesTheQueryToTheDatabase(String sql) throws SQLException {
