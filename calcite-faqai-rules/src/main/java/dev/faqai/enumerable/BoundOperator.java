@@ -58,7 +58,8 @@ public final class BoundOperator {
   private QueryRun start(DataContext root, List<Enumerable<?>> inputs) {
     AtomicBoolean cancelFlag = DataContext.Variable.CANCEL_FLAG.get(root);
     Long timeout = DataContext.Variable.TIMEOUT.get(root);
-    return new QueryRun(
+    CalciteConnection connection = connectionOf(root);
+    QueryRun run = new QueryRun(
         translation.plan(),
         sources.sources(inputs, scalarSources),
         sources.uses(),
@@ -69,6 +70,10 @@ public final class BoundOperator {
             () -> cancelFlag != null && cancelFlag.get(),
             Duration.ofMillis(timeout == null ? 0 : timeout),
             ANALYSES.get() != null));
+    if (connection != null) {
+      OpenRuns.add(connection, run);
+    }
+    return run;
   }
 
   /** A host with no connection can give a setting as a variable of its data context. */
@@ -77,10 +82,13 @@ public final class BoundOperator {
     if (variable != null) {
       return variable.toString();
     }
+    CalciteConnection connection = connectionOf(root);
+    return connection == null ? null : Settings.find(connection.getProperties(), name);
+  }
+
+  private static @Nullable CalciteConnection connectionOf(DataContext root) {
     try {
-      return root.getQueryProvider() instanceof CalciteConnection connection
-          ? Settings.find(connection.getProperties(), name)
-          : null;
+      return root.getQueryProvider() instanceof CalciteConnection connection ? connection : null;
     } catch (UnsupportedOperationException e) {
       return null;
     }

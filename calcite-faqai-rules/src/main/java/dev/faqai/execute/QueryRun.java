@@ -219,6 +219,13 @@ public final class QueryRun implements AutoCloseable {
         times);
   }
 
+  /** Deletes the temporary files, from any thread. The run fails if it comes to need them. */
+  public void deleteFiles() {
+    try (SpillFile unused = groupFile) {
+      store.file().close();
+    }
+  }
+
   @Override
   public void close() {
     stretches = Collections.emptyIterator();

@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.jdbc;
 
+import dev.faqai.enumerable.OpenRuns;
 import dev.faqai.plan.Settings;
 import dev.faqai.runtime.exec.FaqAiException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Properties;
+import org.apache.calcite.avatica.AvaticaConnection;
+import org.apache.calcite.avatica.Handler;
+import org.apache.calcite.avatica.HandlerImpl;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.CalcitePrepare;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -32,6 +36,23 @@ public class Driver extends org.apache.calcite.jdbc.Driver {
   @Override
   public CalcitePrepare createPrepare() {
     return new FaqAiPrepare();
+  }
+
+  @Override
+  protected Handler createHandler() {
+    Handler calcite = super.createHandler();
+    return new HandlerImpl() {
+      @Override
+      public void onConnectionInit(AvaticaConnection connection) throws SQLException {
+        calcite.onConnectionInit(connection);
+      }
+
+      @Override
+      public void onConnectionClose(AvaticaConnection connection) {
+        OpenRuns.deleteFilesOf(connection);
+        calcite.onConnectionClose(connection);
+      }
+    };
   }
 
   /** Rejects a bad setting here, and not at the first query that happens to need it. */

@@ -25,7 +25,7 @@ public final class SpillFile implements AutoCloseable {
 
   private final Execution execution;
   private final String directory;
-  private @Nullable FileChannel channel;
+  private volatile @Nullable FileChannel channel;
   private List<ValueType> lastTypes = List.of();
   private long length;
 

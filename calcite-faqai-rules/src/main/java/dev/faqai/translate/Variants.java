@@ -81,20 +81,9 @@ final class Variants {
   private List<Variant> where(List<Variant> variants, List<RexNode> conjuncts) {
     return product(
         variants.stream()
-            .filter(variant -> variant.padded() == 0 || !rejects(conjuncts, variant.padded()))
+            .filter(variant -> variant.padded() == 0 || !fields.rejectsNulls(conjuncts, variant.padded()))
             .toList(),
         List.of(new Variant(0, 0, conjuncts.stream().map(translation).toList(), List.of())));
-  }
-
-  private boolean rejects(List<RexNode> conjuncts, long padded) {
-    Strong strong =
-        new Strong() {
-          @Override
-          public boolean isNull(RexInputRef reference) {
-            return Variables.contains(padded, fields.position(reference.getIndex()).input());
-          }
-        };
-    return conjuncts.stream().anyMatch(strong::isNotTrue);
   }
 
   private static List<Variant> product(List<Variant> firsts, List<Variant> seconds) {

@@ -90,7 +90,7 @@ public class JavaObjectsTest {
   @ValueSource(
       strings = {
         "COUNT(*) FROM s.t a JOIN s.t b ON a.letter = b.letter",
-        "a.id, COUNT(b.state) FROM s.t a LEFT JOIN s.t b ON a.id < b.id GROUP BY a.id",
+        "a.id, b.bytes IS NULL FROM s.t a LEFT JOIN s.t b ON a.id < b.id",
         "COUNT(b.bytes) FROM s.t a LEFT JOIN s.t b ON a.id < b.id",
         "a.state, b.id FROM s.t a JOIN s.t b ON a.id < b.id"
       })
