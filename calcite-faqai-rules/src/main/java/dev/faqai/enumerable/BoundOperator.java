@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import org.apache.calcite.schema.TransientTable;
+import dev.faqai.query.Plans;
+import dev.faqai.plan.Output;
+import java.util.stream.Stream;
 import dev.faqai.execute.QueryRun;
 import dev.faqai.explain.Explanation;
 import dev.faqai.plan.Settings;
@@ -28,11 +32,20 @@ public final class BoundOperator {
   public static final ThreadLocal<BiConsumer<Translation, Explanation.Analysis>> ANALYSES =
       new ThreadLocal<>();
 
+  private static final int FEW_ROWS = 1_024;
+
+  /** Several times what a boxed value takes, so that kept rows are a small share of the memory. */
+  private static final int KEPT_BYTES_PER_FIELD = 256;
+
   private final Translation translation;
   private final SourcePlan sources;
   private final BitSet scalarSources;
   private final ScalarCompiler compiler;
-  private final boolean isScalar;
+  private final int fieldCount;
+
+/** Whether it reads the working table of a recursive query, whose rows change in each round. */
+private final boolean isRecursive;
+
   private final RoundingMode rounding;
 
   BoundOperator(
@@ -41,29 +54,43 @@ public final class BoundOperator {
     this.scalarSources = scalarSources;
     this.compiler = compiler;
     translation = rel.translation();
-    isScalar = rel.getRowType().getFieldCount() == 1;
+    fieldCount = rel.getRowType().getFieldCount();
+isRecursive = Plans.nodes(rel).stream().flatMap(node -> Stream.ofNullable(node.getTable())).anyMatch(table -> table.unwrap(TransientTable.class) != null);
     rounding = CalciteVersions.roundingMode(rel.getCluster().getTypeFactory().getTypeSystem());
   }
 
   /** Returns the operator's rows: arrays, or bare values if there is one field. */
   public Enumerable<@Nullable Object> execute(DataContext root, Enumerable<?>[] inputs) {
-    return new AbstractEnumerable<>() {
-      @Override
-      public Enumerator<@Nullable Object> enumerator() {
-        return new RunEnumerator(() -> start(root, List.of(inputs)));
-      }
-    };
+    Settings settings = Settings.parse(name -> property(root, name));
+    Output output = translation.plan().output();
+    OperatorRows rows =
+        new OperatorRows(
+            () -> start(root, List.of(inputs), settings),
+            this::report,
+            fieldCount == 1,
+            isRecursive || output == Output.ROWS ? 0 : FEW_ROWS,
+            isRecursive ? 0 : settings.memory() / KEPT_BYTES_PER_FIELD / fieldCount);
+    if (output == Output.GROUPS && !isRecursive) {
+      rows.start();
+    }
+    return rows;
   }
 
-  private QueryRun start(DataContext root, List<Enumerable<?>> inputs) {
+  private void report(QueryRun run) {
+    BiConsumer<Translation, Explanation.Analysis> listener = ANALYSES.get();
+    if (listener != null) {
+      listener.accept(translation, run.analysis());
+    }
+  }
+
+  private QueryRun start(DataContext root, List<Enumerable<?>> inputs, Settings settings) {
     AtomicBoolean cancelFlag = DataContext.Variable.CANCEL_FLAG.get(root);
     Long timeout = DataContext.Variable.TIMEOUT.get(root);
     CalciteConnection connection = connectionOf(root);
     QueryRun run = new QueryRun(
         translation.plan(),
         sources.sources(inputs, scalarSources),
-        sources.uses(),
-        Settings.parse(name -> property(root, name)),
+        sources.uses(), settings,
         new QueryRun.Host(
             compiler.bind(root),
             rounding,
@@ -91,49 +118,6 @@ public final class BoundOperator {
       return root.getQueryProvider() instanceof CalciteConnection connection ? connection : null;
     } catch (UnsupportedOperationException e) {
       return null;
-    }
-  }
-
-  private final class RunEnumerator implements Enumerator<@Nullable Object> {
-    private final Supplier<QueryRun> runs;
-    private @Nullable QueryRun run;
-    private @Nullable Object current;
-
-    RunEnumerator(Supplier<QueryRun> runs) {
-      this.runs = runs;
-    }
-
-    @Override
-    public @Nullable Object current() {
-      return current;
-    }
-
-    @Override
-    public boolean moveNext() {
-      run = run == null ? runs.get() : run;
-      @Nullable Object[] row = run.next();
-      if (row != null) {
-        current = isScalar ? row[0] : row;
-      }
-      return row != null;
-    }
-
-    @Override
-    public void reset() {
-      close();
-    }
-
-    @Override
-    public void close() {
-      QueryRun ended = run;
-      run = null;
-      BiConsumer<Translation, Explanation.Analysis> listener = ANALYSES.get();
-      if (ended != null) {
-        ended.close();
-        if (listener != null) {
-          listener.accept(translation, ended.analysis());
-        }
-      }
     }
   }
 }

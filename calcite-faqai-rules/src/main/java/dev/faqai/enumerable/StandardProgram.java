@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import dev.faqai.recognize.RemoteWork;
@@ -30,6 +32,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public final class StandardProgram implements Program {
+  private static final Logger LOGGER = LoggerFactory.getLogger(StandardProgram.class);
   private static final RelMetadataProvider METADATA = DefaultRelMetadataProvider.INSTANCE;
 
   private final Phases phases;
@@ -133,9 +136,10 @@ this.preparation = preparation;
     }
 
     RelNode plan(RelNode rel) {
-      RemoteWork remote = phases.wantsStockPlanOf(statement) ? RemoteWork.of(stockPlan()) : null;
+      boolean hasWaited = phases.wantsStockPlanOf(statement);
+      RemoteWork remote = hasWaited && hasStockPlan() ? RemoteWork.of(stockPlan()) : null;
       RelNode begun = rel;
-      if (remote != null) {
+      if (hasWaited) {
         phases.setStock(remote);
         RelNode changed = phases.rewriteSubQueries(statement);
 begun = phases.hasFired() ? preparation.apply(changed) : rel;
@@ -153,7 +157,7 @@ begun = phases.hasFired() ? preparation.apply(changed) : rel;
               statement,
               Stream.concat(materializations.stream(), plannersOwn.stream()).toList(),
               lattices);
-      if (views.mayApply() && views.areUsedBy(stockPlan())) {
+      if (views.mayApply() && hasStockPlan() && views.areUsedBy(stockPlan())) {
         RelNode overViews = views.substitute(stockLogical(), stockPlan());
         rewritten = overViews == null ? null : phases.rewriteJoins(overViews);
         if (rewritten == null || rewritten == overViews) {
@@ -168,6 +172,17 @@ begun = phases.hasFired() ? preparation.apply(changed) : rel;
         return stockPlan();
       }
       return plan;
+    }
+
+    /** Calcite cannot plan every statement that the rules can. */
+    private boolean hasStockPlan() {
+      try {
+        stockPlan();
+        return true;
+      } catch (RuntimeException | AssertionError e) {
+        LOGGER.debug("The statement has no stock plan", e);
+        return false;
+      }
     }
 
     private RelNode stockLogical() {

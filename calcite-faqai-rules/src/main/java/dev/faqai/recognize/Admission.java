@@ -1,6 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
+import org.apache.calcite.rel.core.AggregateCall;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
+import org.apache.calcite.sql.SqlKind;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
@@ -77,6 +84,7 @@ final class Admission {
       return replacement;
     }
     neighbours.forEach(Admission::checkKnown);
+    Plans.forEach(original, Admission::checkOperators);
     return new RemoteJoins(policy.stock()).admit(original, replacement, ancestors);
   }
 
@@ -105,6 +113,26 @@ final class Admission {
       throw unknown(
           "a " + node.getRelTypeName() + ", which the operator is not known to work with");
     }
+  }
+
+  private static void checkOperators(RelNode node) {
+    if ((node instanceof Aggregate aggregate
+            && aggregate.getAggCallList().stream().map(AggregateCall::getAggregation).anyMatch(Admission::borrowsAKind))
+        || Plans.expressions(node).stream()
+            .anyMatch(
+                expression ->
+                    Plans.anyPart(expression, part -> part instanceof RexCall call && borrowsAKind(call.getOperator())))) {
+      throw unknown("a function of the host's that passes for one of Calcite's");
+    }
+  }
+
+  /** The rules go by an operator's kind, which for a host's own may not be its meaning. */
+  private static boolean borrowsAKind(SqlOperator operator) {
+    return operator.getKind() != SqlKind.OTHER
+        && operator.getKind() != SqlKind.OTHER_FUNCTION
+        && (operator instanceof SqlUserDefinedFunction
+            || operator instanceof SqlUserDefinedAggFunction
+            || !operator.getClass().getName().startsWith("org.apache.calcite."));
   }
 
   private static Declined unknown(String what) {

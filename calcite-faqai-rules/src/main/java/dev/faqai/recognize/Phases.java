@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
 import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Throwables;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.CalciteVersions;
@@ -137,8 +137,8 @@ public final class Phases {
     return mode == FaqAiMode.AUTO && RemoteWork.isPossibleIn(statement);
   }
 
-  public void setStock(RemoteWork work) {
-    stock = Optional.of(work);
+  public void setStock(@Nullable RemoteWork work) {
+    stock = Optional.ofNullable(work);
   }
 
   /** Takes note that the statement keeps its stock plan after all. */

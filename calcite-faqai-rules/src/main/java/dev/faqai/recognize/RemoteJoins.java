@@ -33,6 +33,12 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param stock what the stock plan has its databases do; if null, all that they could
  */
 record RemoteJoins(@Nullable RemoteWork stock) {
+  /** Fetching a row costs about as much as a database's test of this many pairs. */
+  private static final int SMALLER_SIDE = 100;
+
+  /** Below this, the database is done in the time that a second query takes. */
+  private static final int LARGER_SIDE = 1_000;
+
   /** Returns the replacement of a node with the database's meaning, or throws {@link Declined}. */
   RelNode admit(RelNode original, RelNode replacement, @Nullable List<RelNode> ancestors) {
     if (!RemoteWork.isPossibleIn(original)) {
@@ -70,9 +76,7 @@ record RemoteJoins(@Nullable RemoteWork stock) {
                 .toList());
     if (operators.stream().noneMatch(RemoteJoins::isWorthFetching)) {
       throw leave(
-          "its tables are all in one database, and no two are known to give "
-              + SizeProbe.LARGE
-              + " rows, so it joins them sooner than they could be fetched");
+          "its tables are all in one database, and are not known to give " + LARGER_SIDE + " and " + SMALLER_SIDE + " rows, so it joins them sooner than they could be fetched");
     }
     return Plans.transform(
         replacement,
@@ -100,7 +104,9 @@ record RemoteJoins(@Nullable RemoteWork stock) {
   }
 
   private static boolean isWorthFetching(LogicalFaqAi operator) {
-    return operator.getInputs().stream().filter(SizeProbe::isLarge).limit(2).count() == 2;
+    List<RelNode> inputs = operator.getInputs();
+    return inputs.stream().anyMatch(input -> SizeProbe.hasRows(input, LARGER_SIDE))
+        && inputs.stream().filter(input -> SizeProbe.hasRows(input, SMALLER_SIDE)).limit(2).count() == 2;
   }
 
   /** No database runs the whole join, but Calcite's rules may still find a part for one. */

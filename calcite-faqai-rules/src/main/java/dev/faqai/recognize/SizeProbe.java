@@ -39,9 +39,6 @@ import org.slf4j.LoggerFactory;
  * for one row past an offset, so the database stops early, and sends nothing for a small input.
  */
 final class SizeProbe {
-  /** Fetching a row costs about as much as a database's test of this many pairs. */
-  static final int LARGE = 100;
-
   private static final int TIMEOUT_SECONDS = 5;
   private static final Logger LOGGER = LoggerFactory.getLogger(SizeProbe.class);
 
@@ -51,14 +48,14 @@ final class SizeProbe {
 
   private SizeProbe() {}
 
-  /** False also where the size cannot be found. */
-  static boolean isLarge(RelNode input) {
+  /** Whether an input has at least so many rows; false also where that cannot be found. */
+  static boolean hasRows(RelNode input, int count) {
     RelNode node = Plans.strip(input);
     RelNode rows = filteredScan(node);
     if (rows != null) {
-      return ask(rows);
+      return ask(rows, count);
     } else if (node instanceof Values values) {
-      return values.getTuples().size() >= LARGE;
+      return values.getTuples().size() >= count;
     } else if (node instanceof Filter filter
         && RelOptUtil.conjunctions(filter.getCondition()).stream()
             .anyMatch(conjunct -> conjunct.isA(SqlKind.EQUALS) && !isClosed(conjunct))) {
@@ -66,8 +63,8 @@ final class SizeProbe {
       return false;
     }
     Double maxRows = node.getCluster().getMetadataQuery().getMaxRowCount(node);
-    return (maxRows == null || maxRows >= LARGE)
-        && node.getInputs().stream().anyMatch(SizeProbe::isLarge);
+    return (maxRows == null || maxRows >= count)
+        && node.getInputs().stream().anyMatch(below -> hasRows(below, count));
   }
 
   /** Returns a copy of filters and projections over one table, or null for anything else. */
@@ -96,7 +93,7 @@ final class SizeProbe {
                         && call.getOperator() instanceof SqlUserDefinedFunction));
   }
 
-  private static boolean ask(RelNode rows) {
+  private static boolean ask(RelNode rows, int count) {
     JdbcSchema schema =
         ((JdbcTableScan) Sources.scans(rows).findFirst().orElseThrow()).jdbcTable.jdbcSchema;
     RelNode probe =
@@ -104,7 +101,7 @@ final class SizeProbe {
             .create(rows.getCluster(), null)
             .push(rows)
             .project(rows.getCluster().getRexBuilder().makeExactLiteral(BigDecimal.ONE))
-            .limit(LARGE - 1, 1)
+            .limit(count - 1, 1)
             .build();
     String sql =
         new JdbcImplementor(schema.dialect, (JavaTypeFactory) rows.getCluster().getTypeFactory())

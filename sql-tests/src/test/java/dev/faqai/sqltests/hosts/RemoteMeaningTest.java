@@ -28,15 +28,20 @@ class RemoteMeaningTest {
     remote = RemoteDatabase.hsqldb();
     remote.execute(
         """
-        CREATE TABLE a AS (
+        CREATE TABLE many AS (
           SELECT i AS id, CAST(2147483647 - MOD(i, 9) AS INT) AS huge, CAST(MOD(i * 7, 50) AS INT) AS x,
             DATE '2020-01-01' + MOD(i, 40) DAY AS d, CAST(i * 0.25 AS DECIMAL(8, 2)) AS price,
-            CAST('2020-01-01 00:00:00.000' || (100 + i) AS TIMESTAMP(6)) AS ts,
+            CAST('2020-01-01 00:00:00.000' || (100 + MOD(i, 800)) AS TIMESTAMP(6)) AS ts,
             CAST('a' || SPACE(MOD(i, 2)) AS VARCHAR(10)) AS s,
             CAST(CASE MOD(i, 3) WHEN 0 THEN 'a' WHEN 1 THEN 'B' ELSE 'A' END AS VARCHAR(10)) AS ci
-          FROM UNNEST(SEQUENCE_ARRAY(1, 110, 1)) t(i)) WITH DATA
+          FROM UNNEST(SEQUENCE_ARRAY(1, 1010, 1)) t(i)) WITH DATA
         """);
-    remote.execute("ALTER TABLE a ALTER COLUMN ci SET DATA TYPE VARCHAR(10) COLLATE SQL_TEXT_UCC");
+    remote.execute("CREATE TABLE a AS (SELECT * FROM many WHERE id <= 100) WITH DATA");
+    for (String table : List.of("many", "a")) {
+      remote.execute(
+          "ALTER TABLE %s ALTER COLUMN ci SET DATA TYPE VARCHAR(10) COLLATE SQL_TEXT_UCC"
+              .formatted(table));
+    }
     remote.execute("CREATE TABLE few AS (SELECT id, x FROM a WHERE id < 5) WITH DATA");
     SourceMeter meter = new SourceMeter();
     host =
@@ -76,16 +81,17 @@ class RemoteMeaningTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "COUNT(*), SUM(q.price), MAX(q.d) FROM db.a p JOIN db.a q ON p.x < q.x",
-        "p.d, COUNT(q.ci) FROM db.a p LEFT JOIN db.a q ON q.d BETWEEN p.d - INTERVAL '3' DAY AND"
+        "COUNT(*), SUM(q.price), MAX(q.d) FROM db.many p JOIN db.a q ON p.x < q.x",
+        "p.d, COUNT(q.ci) FROM db.many p LEFT JOIN db.a q ON q.d BETWEEN p.d - INTERVAL '3' DAY AND"
             + " p.d GROUP BY p.d ORDER BY p.d",
-        "p.ci, p.ts, (SELECT SUM(q.x) FROM db.a q WHERE q.price < p.price) FROM db.a p",
-        "COUNT(*) FROM db.a p JOIN db.a q ON p.x < q.x WHERE p.s = 'a' AND q.ci < 'c'",
-        "COUNT(*) FROM db.a p JOIN db.a q ON p.huge < q.huge + 5",
-        "p.id, COUNT(q.id) FROM db.a p LEFT JOIN db.a q ON q.x = p.x AND q.ts >= p.ts - INTERVAL"
+        "p.ci, p.ts, (SELECT SUM(q.x) FROM db.a q WHERE q.price < p.price) FROM db.many p",
+        "COUNT(*) FROM db.many p JOIN db.a q ON p.x < q.x WHERE p.s = 'a' AND q.ci < 'C'",
+        "COUNT(*) FROM db.many p JOIN db.a q ON p.huge < q.huge + 5",
+        "p.id, COUNT(q.id) FROM db.many p LEFT JOIN db.a q ON q.x = p.x AND q.ts >= p.ts - INTERVAL"
             + " '30' DAY GROUP BY p.id",
-        "SUM(q.x - p.x) FROM db.a p, db.a q WHERE ABS(p.huge + q.huge) > p.x",
-        "COUNT(*) FROM db.a p WHERE NOT EXISTS (SELECT 1 FROM db.a q WHERE q.x < p.x AND q.d < p.d)"
+        "SUM(q.x - p.x) FROM db.many p, db.a q WHERE ABS(p.huge + q.huge) > p.x",
+        "COUNT(*) FROM db.many p WHERE NOT EXISTS (SELECT 1 FROM db.a q WHERE q.x < p.x AND q.d <"
+            + " p.d)"
       })
   void exactComparisonsOfLargeTablesAreTaken(String query) throws SQLException {
     host.rewrites("SELECT " + query);
@@ -94,9 +100,10 @@ class RemoteMeaningTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "COUNT(*) FROM db.a p JOIN db.few q ON p.x < q.x",
-        "COUNT(*) FROM db.a p JOIN db.a q ON p.x < q.x WHERE p.id = 7",
-        "p.id, q.id FROM db.a p JOIN db.few q ON p.x < q.x AND SUBSTRING(p.ci, 1, 1) = 'b'"
+        "COUNT(*) FROM db.many p JOIN db.few q ON p.x < q.x",
+        "COUNT(*) FROM db.a p JOIN db.a q ON p.x < q.x",
+        "COUNT(*) FROM db.many p JOIN db.a q ON p.x < q.x WHERE p.id = 7",
+        "p.id, q.id FROM db.many p JOIN db.few q ON p.x < q.x AND SUBSTRING(p.ci, 1, 1) = 'b'"
       })
   void aSmallSideStaysThere(String query) throws SQLException {
     host.declines("SELECT " + query, "sooner than they could be fetched");
@@ -104,7 +111,7 @@ class RemoteMeaningTest {
 
   @Test
   void soDoesALookupByAParameter() throws SQLException {
-    String sql = "SELECT COUNT(*) FROM db.a p JOIN db.a q ON p.x < q.x WHERE p.id %s ?";
+    String sql = "SELECT COUNT(*) FROM db.many p JOIN db.a q ON p.x < q.x WHERE p.id %s ?";
     host.declines(sql.formatted("="), "sooner than they could be fetched", 7);
     host.rewrites(sql.formatted(">"), 7);
   }

@@ -56,7 +56,7 @@ class JdbcAdapterTest {
           CREATE TABLE items AS (
             SELECT MOD(i * 7, 150) AS order_id, DATE '2025-01-01' + NULLIF(MOD(i * 11, 100), 5) DAY AS shipped,
               CAST(MOD(i * 13, 97) * 0.75 AS DECIMAL(8, 2)) AS price, CAST('' AS VARCHAR(10)) AS remark
-            FROM UNNEST(SEQUENCE_ARRAY(1, 400, 1)) t(i)) WITH DATA
+            FROM UNNEST(SEQUENCE_ARRAY(1, 1500, 1)) t(i)) WITH DATA
           """);
     }
   }
