@@ -218,7 +218,11 @@ public final class Aggregation implements AutoCloseable {
   /** Hands on answers with their groups, so few at a time that the tables cannot grow far. */
   private void forSlices(Grouping.Part part, Answers all, BiConsumer<Answers, int[]> sink) {
     long cells = (grouping.needsRows() ? table.keyCount() + measures.size() : 0L) + distinct.size();
-    long slices = spillway.step().blocksFor(all.size(), BYTES_PER_CELL * cells * all.size());
+    long growth = BYTES_PER_CELL * cells * all.size();
+    long slices =
+        spillway.isFull(all.size(), table.bytes() + distinctBytes() + growth)
+            ? spillway.step().blocksFor(all.size(), growth)
+            : 1;
     for (long i = 0; i < slices; i++) {
       // Before and not after, so that groups which have just fitted stay for the result.
       relieveMemory();

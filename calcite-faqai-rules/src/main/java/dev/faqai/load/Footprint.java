@@ -55,11 +55,10 @@ public final class Footprint {
     } else if (value instanceof Map<?, ?> map) {
       return contentOf(map.keySet(), depth) + contentOf(map.values(), depth);
     }
+    Optional<Method> length =
+        value instanceof Comparable ? LENGTH.get(value.getClass()) : Optional.empty();
     try {
-      Optional<Method> length = LENGTH.get(value.getClass());
-      return value instanceof Comparable && length.isPresent()
-          ? Math.max(0, (Integer) length.get().invoke(value))
-          : 0;
+      return length.isPresent() ? Math.max(0, (Integer) length.get().invoke(value)) : 0;
     } catch (ReflectiveOperationException e) {
       return 0;
     }

@@ -14,8 +14,11 @@ import org.apiguardian.api.API;
 /** Rows dealt out to numbered partitions in a file, as in a Grace hash join. */
 @API(status = API.Status.INTERNAL)
 public final class Partitions {
-  /** More partitions at a time would cut a chunk into pieces too small to be worth a write. */
+  /** How many partitions are written at a time, if the rows at hand are few. */
   public static final int FAN_OUT = 32;
+
+  /** With more rows at hand, there are as many partitions as get this many each. */
+  private static final int PIECE_ROWS = 128;
 
   /** The partition of a row that may go to any; such rows are spread over all but the last. */
   public static final int ANYWHERE = -1;
@@ -40,10 +43,13 @@ public final class Partitions {
       int count,
       Block.Size batch,
       Function<Chunk, int[]> partitionOf) {
-    int width = IntMath.divide(count, FAN_OUT, RoundingMode.CEILING);
+    List<Block> batches = Block.pack(blocks, batch);
+    int fanOut =
+        batches.stream().mapToInt(block -> block.rows() / PIECE_ROWS).reduce(FAN_OUT, Math::max);
+    int width = IntMath.divide(count, fanOut, RoundingMode.CEILING);
     Partitions ranges = new Partitions(file, IntMath.divide(count, width, RoundingMode.CEILING));
     int turn = 0;
-    for (Block block : Block.pack(blocks, batch)) {
+    for (Block block : batches) {
       Chunk chunk = block.fetch();
       int[] parts = partitionOf.apply(chunk);
       for (int row = 0; row < parts.length; row++) {

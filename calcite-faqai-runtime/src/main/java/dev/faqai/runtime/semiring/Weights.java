@@ -182,9 +182,8 @@ public final class Weights implements WeightSource {
   /** Returns a copy of consecutive rows. */
   public Weights slice(int from, int to) {
     Weights slice = new Weights(layout, to - from);
-    for (int row = from; row < to; row++) {
-      slice.copy(row - from, this, row);
-    }
+    System.arraycopy(cells, from * stride, slice.cells, 0, (to - from) * stride);
+    System.arraycopy(objects, from * boxedStride, slice.objects, 0, (to - from) * boxedStride);
     return slice;
   }
 

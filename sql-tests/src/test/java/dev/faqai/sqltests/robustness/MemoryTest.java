@@ -3,11 +3,13 @@ package dev.faqai.sqltests.robustness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.faqai.explain.Explanation;
 import dev.faqai.jdbc.FaqAiExplainer;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
+import dev.faqai.sqltests.support.Errors;
 import dev.faqai.sqltests.support.Leaks;
 import dev.faqai.sqltests.support.Result;
 import dev.faqai.sqltests.support.TestTable;
@@ -16,7 +18,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
@@ -181,13 +182,38 @@ class MemoryTest {
     assertThat(result.lines()).containsExactly(Long.toString(expected));
   }
 
-  @Test
-  void groupsAndWideStringsLargerThanTheHeapForSeveralClients() throws Exception {
-    List<String> options = List.of("-Xmx80m", "-Djava.io.tmpdir=" + folder);
-    ForkedJvm.run(List.of(), options, CrowdedHeap.class);
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT a.x, b.x, COUNT(*) FROM t a JOIN t b ON a.x < b.x GROUP BY a.x, b.x",
+        "SELECT COUNT(DISTINCT a.x * 1000 + b.x) FROM t a JOIN t b ON a.x < b.x"
+      })
+  void groupsOfSmallInputsGoThroughAFile(String sql) throws Exception {
+    Database database = database("256k").withTable("t", Inputs.shuffle(200));
+    database.queryRewritten(sql).assertSameAs(database.stock().query(sql));
+    Leaks.assertNone(folder);
+    Database withoutFolder = database.with("faqaiTempDirectory", folder.resolve("no/such"));
+    Errors.assertFromOperator(
+        catchThrowable(() -> withoutFolder.queryRewritten(sql)), "faqaiMemory");
   }
 
-  /** The part of that test which runs in the small heap, with the driver's default settings. */
+  @Test
+  void groupsAndWideStringsLargerThanTheHeapForTwoClients() throws Exception {
+    inCrowdedHeap(2);
+  }
+
+  @Test
+  @Tag("long")
+  void groupsDistinctValuesAndWideStringsForFiveClients() throws Exception {
+    inCrowdedHeap(5);
+  }
+
+  private void inCrowdedHeap(int clients) throws Exception {
+    List<String> options = List.of("-Xmx80m", "-Djava.io.tmpdir=" + folder);
+    ForkedJvm.run(List.of(), options, CrowdedHeap.class, clients);
+  }
+
+  /** The part of those tests which runs in the small heap, with the driver's default settings. */
   static final class CrowdedHeap {
     private static final int ROWS = 200_000;
     private static final int WIDE_ROWS = 4_000;
@@ -209,26 +235,28 @@ class MemoryTest {
                       "k BIGINT, s VARCHAR", WIDE_ROWS, i -> new Object[] {i % 100, i + padding}));
       String groups =
           "SELECT COUNT(m) FROM (SELECT id, AVG(p) + MAX(p) m FROM d JOIN f ON k = x GROUP BY id)";
-      Map<String, Integer> counts =
-          Map.of(
-              groups,
-              ROWS,
-              groups + " WHERE m >= 0",
-              ROWS,
-              "SELECT COUNT(DISTINCT RPAD(CAST(id AS VARCHAR), 2000, 'x')) FROM d JOIN f ON k = x"
-                  + " WHERE id < 50000",
-              50_000,
-              "SELECT COUNT(DISTINCT id) FROM d JOIN f ON k = x",
-              ROWS,
-              "SELECT SUM(n) FROM (SELECT s, COUNT(*) n FROM w JOIN d ON k = x GROUP BY s)",
-              WIDE_ROWS);
+      List<Map.Entry<String, Integer>> counts =
+          List.of(
+              Map.entry(groups, ROWS),
+              Map.entry(
+                  "SELECT SUM(n) FROM (SELECT s, COUNT(*) n FROM w JOIN d ON k = x GROUP BY s)",
+                  WIDE_ROWS),
+              Map.entry(groups, ROWS),
+              Map.entry("SELECT COUNT(DISTINCT id) FROM d JOIN f ON k = x", ROWS),
+              Map.entry(
+                  "SELECT COUNT(DISTINCT RPAD(CAST(id AS VARCHAR), 2000, 'x')) FROM d JOIN f ON k ="
+                      + " x WHERE id < 50000",
+                  50_000));
       ExecutorService clients = Executors.newCachedThreadPool();
-      Map<String, Future<Result>> results = new HashMap<>();
-      counts.forEach(
-          (sql, n) -> results.put(sql, clients.submit(() -> database.queryRewritten(sql))));
+      List<Future<Result>> results =
+          counts.stream()
+              .limit(Long.parseLong(args[0]))
+              .map(count -> clients.submit(() -> database.queryRewritten(count.getKey())))
+              .toList();
       clients.shutdown();
-      for (String sql : counts.keySet()) {
-        assertThat(results.get(sql).get().lines()).containsExactly(counts.get(sql).toString());
+      for (int i = 0; i < results.size(); i++) {
+        assertThat(results.get(i).get().lines())
+            .containsExactly(counts.get(i).getValue().toString());
       }
     }
   }
