@@ -23,7 +23,7 @@ class PostgresqlArithmeticTest extends PostgresqlFixture {
             .formatted(MANY));
   }
 
-  /** The second value says whether the join of the large table is taken from the database. */
+  /** The operator runs just those joins that stock Calcite would not send to the database. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -36,15 +36,15 @@ class PostgresqlArithmeticTest extends PostgresqlFixture {
           SUM(CAST(b.amount AS INTEGER)) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id           | false
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON CAST(a.amount AS INTEGER) < b.x             | false
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.huge + b.huge < a.id                      | true
-          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.x / 3 < b.x                               | false
-          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.amount / 3 * 3 < b.amount                 | false
+          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.x / 3 < b.x                               | true
+          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.amount / 3 * 3 < b.amount                 | true
           SUM(b.amount) / COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id                 | false
-          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON (a.x, a.id) < (b.x, b.id)                   | false
+          COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON (a.x, a.id) < (b.x, b.id)                   | true
           COUNT(*) FROM pg.%s a JOIN pg.%1$s b ON a.id < b.id HAVING SUM(b.huge) > 0          | false
           """)
-  void givesStocksRows(String query, boolean takesLargeJoin) throws SQLException {
-    assertAsStock(auto(), "SELECT " + query.formatted("few"), false);
-    assertAsStock(auto(), "SELECT " + query.formatted("many"), takesLargeJoin);
+  void givesStocksRows(String query, boolean rewritten) throws SQLException {
+    assertAsStock(auto(), "SELECT " + query.formatted("few"), rewritten);
+    assertAsStock(auto(), "SELECT " + query.formatted("many"), rewritten);
   }
 
   /** Calcite's integers would wrap, and give a row. */

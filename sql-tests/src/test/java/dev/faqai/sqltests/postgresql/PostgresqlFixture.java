@@ -19,7 +19,7 @@ import org.junit.jupiter.api.TestInstance;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class PostgresqlFixture {
   /** Enough rows for AUTO to take a join from a database. */
-  static final int MANY = 300;
+  static final int MANY = 1_100;
 
   RemoteDatabase postgresql;
 

@@ -16,19 +16,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PostgresqlTypesTest extends PostgresqlFixture {
   private static final List<String> QUERIES =
       List.of(
-          "SELECT COUNT(*) FROM pg.t a JOIN pg.t b ON a.v < b.v",
-          "SELECT a.id, COUNT(b.id) FROM pg.t a LEFT JOIN pg.t b ON b.v >= a.v GROUP BY a.id",
-          "SELECT COUNT(*) FROM pg.t a JOIN pg.t b ON a.v = b.v AND a.id < b.id",
-          "SELECT COUNT(DISTINCT b.v) FROM pg.t a JOIN pg.t b ON a.id < b.id",
-          "SELECT COUNT(*) FROM pg.t a JOIN pg.t b ON a.id < b.id GROUP BY b.v",
-          "SELECT SUM(CASE WHEN a.v < b.v THEN 1 END) FROM pg.t a JOIN pg.t b ON a.id < b.id",
-          "SELECT a.id, (SELECT COUNT(*) FROM pg.t b WHERE b.v < a.v) FROM pg.t a",
-          "SELECT a.id FROM pg.t a WHERE NOT EXISTS (SELECT 1 FROM pg.t b WHERE b.v > a.v)");
+          "SELECT COUNT(*) FROM pg.t a JOIN pg.u b ON a.v < b.v",
+          "SELECT a.id, COUNT(b.id) FROM pg.t a LEFT JOIN pg.u b ON b.v >= a.v GROUP BY a.id",
+          "SELECT COUNT(*) FROM pg.t a JOIN pg.u b ON a.v = b.v AND a.id < b.id",
+          "SELECT COUNT(DISTINCT b.v) FROM pg.t a JOIN pg.u b ON a.id < b.id",
+          "SELECT COUNT(*) FROM pg.t a JOIN pg.u b ON a.id < b.id GROUP BY b.v",
+          "SELECT SUM(CASE WHEN a.v < b.v THEN 1 END) FROM pg.t a JOIN pg.u b ON a.id < b.id",
+          "SELECT a.id, (SELECT COUNT(*) FROM pg.u b WHERE b.v < a.v) FROM pg.t a",
+          "SELECT a.id FROM pg.t a WHERE NOT EXISTS (SELECT 1 FROM pg.u b WHERE b.v > a.v)");
 
   private static final List<String> EXTREMES =
       List.of(
-          "SELECT MIN(a.v) FROM pg.t a JOIN pg.t b ON a.v < b.v",
-          "SELECT MIN(a.v), MAX(b.v) FROM pg.t a JOIN pg.t b ON a.id < b.id");
+          "SELECT MIN(a.v) FROM pg.t a JOIN pg.u b ON a.v < b.v",
+          "SELECT MIN(a.v), MAX(b.v) FROM pg.t a JOIN pg.u b ON a.id < b.id");
 
   /** Stock Calcite cannot read a numeric that is not finite, and PostgreSQL has no MIN of uuid. */
   private static final Set<Type> WITHOUT_EXTREMES =
@@ -87,10 +87,11 @@ class PostgresqlTypesTest extends PostgresqlFixture {
   void keepsTheDatabasesMeaning(Type type, int rows) throws SQLException {
     postgresql.execute(
         """
-        DROP TABLE IF EXISTS t;
+        DROP TABLE IF EXISTS t, u;
         CREATE TABLE t (id int, v %s);
         INSERT INTO t SELECT i, CAST(list[1 + i %% cardinality(list)] AS %s)
-          FROM generate_series(1, %d) i, (SELECT ARRAY[%s, NULL]) v(list)
+          FROM generate_series(1, %d) i, (SELECT ARRAY[%s, NULL]) v(list);
+        CREATE TABLE u AS SELECT * FROM t WHERE id <= 120
         """
             .formatted(type.declaration, type.declaration.split(" COLLATE")[0], rows, type.values));
     Database auto = auto();

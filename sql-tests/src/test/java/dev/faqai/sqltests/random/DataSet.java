@@ -30,13 +30,18 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
 
   private static final int SMALL_ROWS = 20;
   private static final int MEDIUM_PRODUCT = 25_000;
+  private static final int LOPSIDED_EXTRA_ROWS = 1_000;
   private static final int LARGE_PRODUCT = 150_000;
 
   /** The kinds of data. All have NULLs, ties, duplicate rows and, now and then, an empty table. */
   enum Kind {
     SMALL,
-    /** Over a hundred rows a table where two are joined, which AUTO takes from a database. */
+    /** Over a hundred rows a table where two are joined. */
     MEDIUM,
+    /**
+     * As MEDIUM, with over a thousand rows in t0: enough for AUTO to take a join from a database.
+     */
+    LOPSIDED,
     /** Hundreds of rows a table, for trees of some depth and for batches of some length. */
     LARGE,
     /** Small, with values from the ends of the types' ranges. */
@@ -46,7 +51,7 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
     int rows(int joinedTables) {
       return switch (this) {
         case LARGE -> (int) Math.pow(LARGE_PRODUCT, 1.0 / joinedTables);
-        case MEDIUM -> (int) Math.pow(MEDIUM_PRODUCT, 1.0 / joinedTables);
+        case MEDIUM, LOPSIDED -> (int) Math.pow(MEDIUM_PRODUCT, 1.0 / joinedTables);
         case SMALL, EXTREME ->
             Math.min(SMALL_ROWS, 1 + (int) Math.pow(SMALL_PRODUCT, 1.0 / joinedTables));
       };
@@ -69,6 +74,9 @@ record DataSet(List<List<Object[]>> tables, Object[] parameters) {
     List<List<Object[]>> tables = new ArrayList<>();
     for (int t = 0; t < TABLES; t++) {
       int count = dice.percent(4) ? dice.below(2) : dice.between(rows * 2 / 3, rows);
+      if (kind == Kind.LOPSIDED && t == 0) {
+        count += LOPSIDED_EXTRA_ROWS;
+      }
       List<Object[]> table = new ArrayList<>();
       for (int i = 0; i < count; i++) {
         Object[] row = maker.get();

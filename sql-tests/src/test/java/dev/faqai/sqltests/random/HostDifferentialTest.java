@@ -28,14 +28,14 @@ class HostDifferentialTest {
   @ParameterizedTest
   @MethodSource("kinds")
   void slice(HostKind kind) throws Exception {
-    check(kind, 1_000, 30);
+    check(kind, 1_000, kind == HostKind.LARGE_DATABASE ? 8 : 30);
   }
 
   @ParameterizedTest
   @MethodSource("kinds")
   @Tag("long")
   void many(HostKind kind) throws Exception {
-    check(kind, 100_000, 2_000);
+    check(kind, 100_000, kind == HostKind.LARGE_DATABASE ? 200 : 2_000);
   }
 
   private static void check(HostKind kind, long seedsPerKind, int count) throws Exception {

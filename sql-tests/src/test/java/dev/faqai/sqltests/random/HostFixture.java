@@ -4,6 +4,7 @@ package dev.faqai.sqltests.random;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -14,18 +15,31 @@ import java.util.stream.Stream;
  * @param filter the test that a view's first exact number must pass, such as {@code = 1}
  */
 record HostFixture(
-    Host host, Database settings, List<Storage> layout, Placement placement, String filter)
+    Host host,
+    HostKind kind,
+    Database settings,
+    List<Storage> layout,
+    Placement placement,
+    String filter)
     implements Fixture {
   private static final Pattern TABLE = Pattern.compile("\\bt(\\d)\\b");
 
   /** Returns a random query under AUTO, with its surroundings and data. */
   static Experiment draw(Host host, HostKind kind, Dice dice) {
     Placement placement = placement(kind, dice);
+    boolean isLarge = kind == HostKind.LARGE_DATABASE;
     Vocabulary vocabulary =
-        kind == HostKind.ONE_DATABASE ? dice.oneOf(Vocabulary.values()) : Vocabulary.ALL;
+        switch (kind) {
+          case ONE_DATABASE -> dice.oneOf(Vocabulary.values());
+          case LARGE_DATABASE ->
+              dice.oneOf(Vocabulary.EXACT_INEQUALITIES, Vocabulary.INTEGER_INEQUALITIES);
+          default -> Vocabulary.ALL;
+        };
     Query query =
         Stream.generate(() -> new Generator(dice, Profile.ALL_FORMS).query())
             .filter(vocabulary::admits)
+            // Stock Calcite would take too long to join the large table with itself.
+            .filter(q -> !isLarge || tablesOf(q).filter("t0"::equals).count() == 1)
             .filter(
                 q -> !placement.definesView() || q.write(Sql.Dialect.CALCITE).parameters.isEmpty())
             .findFirst()
@@ -40,6 +54,7 @@ record HostFixture(
     Fixture fixture =
         new HostFixture(
             host,
+            kind,
             query.withItsFunctions(settings),
             dice.several(DataSet.TABLES, DataSet.TABLES, () -> dice.pick(kind.storages())),
             placement,
@@ -47,7 +62,10 @@ record HostFixture(
     DataSet.Kind size =
         vocabulary != Vocabulary.ALL || dice.percent(15) ? DataSet.Kind.MEDIUM : DataSet.Kind.SMALL;
     return new Experiment(
-        fixture, query, List.of(DataSet.generate(dice, size, query.tables())), false);
+        fixture,
+        query,
+        List.of(DataSet.generate(dice, isLarge ? DataSet.Kind.LOPSIDED : size, query.tables())),
+        false);
   }
 
   private static Placement placement(HostKind kind, Dice dice) {
@@ -60,6 +78,11 @@ record HostFixture(
       case 7, 8 -> kind == HostKind.ONE_DATABASE ? Placement.INSERT_INTO_DATABASE : Placement.BARE;
       default -> Placement.BARE;
     };
+  }
+
+  /** Returns a table's name each time that a query reads it. */
+  static Stream<String> tablesOf(Query query) {
+    return TABLE.matcher(query.text(Sql.Dialect.CALCITE)).results().map(MatchResult::group);
   }
 
   Storage storageOf(String table) {

@@ -7,12 +7,14 @@ import java.util.List;
 
 /** The kinds of host, by where they keep their tables. */
 enum HostKind {
-  SCANNABLE(50, Storage.SCANNABLE),
-  REFLECTIVE(20, Storage.OBJECTS),
-  FILTERABLE(50, Storage.FILTERABLE, Storage.PROJECTABLE),
-  ONE_DATABASE(10, Storage.DB1),
-  TWO_DATABASES(20, Storage.DB1, Storage.DB2),
-  MIXED(30, Storage.values());
+  SCANNABLE(75, Storage.SCANNABLE),
+  REFLECTIVE(75, Storage.OBJECTS),
+  FILTERABLE(75, Storage.FILTERABLE, Storage.PROJECTABLE),
+  ONE_DATABASE(25, Storage.DB1),
+  TWO_DATABASES(25, Storage.DB1, Storage.DB2),
+  MIXED(60, Storage.values()),
+  /** One database, with a table so large that AUTO takes joins that stock Calcite runs there. */
+  LARGE_DATABASE(30, Storage.DB1);
 
   /** The least share of queries that use the operator, so that declining is no way out. */
   private final int percentRewritten;

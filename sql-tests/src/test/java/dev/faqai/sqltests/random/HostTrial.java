@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.faqai.sqltests.random.Scenario.Run;
 import dev.faqai.sqltests.random.Verdict.Kind;
@@ -63,14 +64,15 @@ final class HostTrial implements Trial {
                     judge.rows(
                         () -> data.askDuckDb(duckDb, query, scenario.forDuckDb()),
                         alwaysAskDuckDb));
-    return inHost(verdict, stock)
+    return inHost(verdict, stock, tables)
         .withEvidence("statement", scenario)
         .withEvidence("our usage", ours.usage(), "stock's usage", stock.usage())
         .withEvidence("our plan", "\n" + ours.plan(), "stock's plan", "\n" + stock.plan());
   }
 
   /** Adds what a host asks for beyond the right rows. */
-  private Verdict inHost(Verdict verdict, Run stock) throws SQLException {
+  private Verdict inHost(Verdict verdict, Run stock, Map<String, TestTable> tables)
+      throws SQLException {
     if (verdict.kind() == Kind.STOCK_IS_WRONG) {
       // DuckDB's word is not enough: where a database compares values, its meaning is right.
       Run asWritten = scenario.run(fixture.settings().stock(), Prepared::asWritten);
@@ -88,7 +90,7 @@ final class HostTrial implements Trial {
     if (verdict.kind() != Kind.RIGHT) {
       return verdict;
     }
-    if (ours.usage().rows() > 2 * stock.usage().rows() && !query.mentions("LIMIT")) {
+    if (ours.usage().rows() > 2 * rowsToCompareWith(stock, tables) && !query.mentions("LIMIT")) {
       String where = stock.plan().contains("JdbcJoin") ? " where stock joins in the database" : "";
       return verdict.as(Kind.FAULT, "more than twice the rows read" + where);
     }
@@ -96,6 +98,19 @@ final class HostTrial implements Trial {
       return verdict.as(Kind.FAULT, "more sources open at once");
     }
     return verdict;
+  }
+
+  /**
+   * Returns the rows that stock Calcite read. To take a large join from a database is to fetch its
+   * tables where stock fetches only the answer, so there their sizes count too.
+   */
+  private long rowsToCompareWith(Run stock, Map<String, TestTable> tables) {
+    if (fixture.kind() != HostKind.LARGE_DATABASE || !stock.plan().contains("JdbcJoin")) {
+      return stock.usage().rows();
+    }
+    long inputs =
+        HostFixture.tablesOf(query).mapToLong(t -> Iterables.size(tables.get(t).rows())).sum();
+    return Math.max(stock.usage().rows(), inputs);
   }
 
   @Override

@@ -3,15 +3,15 @@ package dev.faqai.sqltests.random;
 
 import dev.faqai.sqltests.support.PostgresqlServer;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A slice of {@link HostDifferentialTest}, with PostgreSQL as the database. */
 class PostgresqlDifferentialTest {
   @ParameterizedTest
-  @EnumSource(names = {"ONE_DATABASE", "TWO_DATABASES"})
-  void slice(HostKind kind) throws Exception {
+  @CsvSource({"ONE_DATABASE, 40", "TWO_DATABASES, 40", "LARGE_DATABASE, 10"})
+  void slice(HostKind kind, int count) throws Exception {
     try (Host host = new Host(PostgresqlServer.newDatabase(), PostgresqlServer.newDatabase())) {
-      kind.check(host, "POSTGRESQL_" + kind, 10_000, 40);
+      kind.check(host, "POSTGRESQL_" + kind, 10_000, count);
     }
   }
 }

@@ -19,6 +19,8 @@ import org.apache.calcite.linq4j.Enumerator;
 
 /** Counts the rows that tables and databases hand out, and how many are open at once. */
 public final class SourceMeter {
+  private static final Set<String> PARENT_GETTERS = Set.of("getStatement", "getConnection");
+
   private final AtomicLong rows = new AtomicLong();
   private final AtomicInteger mostOpen = new AtomicInteger();
 
@@ -55,22 +57,28 @@ public final class SourceMeter {
       @Override
       @SuppressWarnings("unchecked")
       public Enumerator<Object[]> enumerator() {
-        return watch(Enumerator.class, opened(source.enumerator()));
+        return watch(Enumerator.class, opened(source.enumerator()), null);
       }
     };
   }
 
   /** Returns the same database, with its connections and the rows of its queries counted. */
   public DataSource watch(DataSource source) {
-    return watch(DataSource.class, source);
+    return watch(DataSource.class, source, null);
   }
 
-  private <T> T watch(Class<T> type, Object target) {
+  /**
+   * Calcite closes a connection through its result set, so a child must return its watched parent.
+   */
+  private <T> T watch(Class<T> type, Object target, Object parent) {
     return Reflection.newProxy(
         type,
         (proxy, method, arguments) -> {
           if (method.getName().equals("equals")) {
             return proxy == arguments[0];
+          }
+          if (parent != null && PARENT_GETTERS.contains(method.getName())) {
+            return parent;
           }
           Object result;
           try {
@@ -83,10 +91,10 @@ public final class SourceMeter {
             case "next", "moveNext" -> rows.addAndGet((Boolean) result ? 1 : 0);
             default -> {
               if (type == DataSource.class && result instanceof Connection connection) {
-                return watch(Connection.class, opened(connection));
+                return watch(Connection.class, opened(connection), null);
               }
               if (result instanceof Statement || result instanceof ResultSet) {
-                return watch(method.getReturnType(), result);
+                return watch(method.getReturnType(), result, proxy);
               }
             }
           }
