@@ -23,24 +23,6 @@ import org.apiguardian.api.API;
 public final class OperatorRules implements RelOptListener, AutoCloseable {
   public static final RelOptRule FILTER_TRANSPOSE = FaqAiRule.Config.FILTER_TRANSPOSE.toRule();
 
-  /**
-   * Reducing a filter that compares a CASE loses the NULL test of a COALESCE, and forgets NaN. Only
-   * costs decide whether stock Calcite takes that step, and a rewrite changes the costs; so this
-   * stands in for Calcite's rule.
-   */
-  private static final RelOptRule REDUCE_BUT_FOR_CASE =
-      ReduceExpressionsRule.FilterReduceExpressionsRule.FilterReduceExpressionsRuleConfig.DEFAULT
-          .withOperandSupplier(
-              builder ->
-                  builder
-                      .operand(LogicalFilter.class)
-                      .predicate(
-                          filter ->
-                              !Plans.anyPart(filter.getCondition(), part -> part.isA(SqlKind.CASE)))
-                      .anyInputs())
-          .withDescription("ReduceExpressionsRule(FilterWithoutCase)")
-          .toRule();
-
   private final RelOptPlanner planner;
   private boolean isOpen = true;
 
@@ -62,7 +44,7 @@ public final class OperatorRules implements RelOptListener, AutoCloseable {
     if (isOpen && event.getRel() instanceof LogicalFaqAi) {
       addTo(planner);
     } else if (isOpen && event.getRel() instanceof LogicalFilter) {
-      replace(CoreRules.FILTER_REDUCE_EXPRESSIONS, REDUCE_BUT_FOR_CASE);
+      replace(CoreRules.FILTER_REDUCE_EXPRESSIONS, CautiousReduceRule.INSTANCE);
     }
   }
 
@@ -78,7 +60,7 @@ public final class OperatorRules implements RelOptListener, AutoCloseable {
   @Override
   public void close() {
     isOpen = false;
-    replace(REDUCE_BUT_FOR_CASE, CoreRules.FILTER_REDUCE_EXPRESSIONS);
+    replace(CautiousReduceRule.INSTANCE, CoreRules.FILTER_REDUCE_EXPRESSIONS);
   }
 
   @Override

@@ -71,18 +71,28 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
     Translation translation = operator.translation();
     Fields fields = new Fields(operator.getInputs());
     for (Conjunct conjunct : translation.plan().conjuncts().toList()) {
-      if (conjunct.formula() == null
-          && translation.expressions().get(conjunct.asWritten().id()) instanceof RexCall call
+      if (translation.expressions().get(conjunct.asWritten().id()) instanceof RexCall call
           && (call.isA(SqlKind.EQUALS) || call.isA(SqlKind.IS_NOT_DISTINCT_FROM))) {
         long left = fields.inputsOf(call.getOperands().get(0));
         long right = fields.inputsOf(call.getOperands().get(1));
-        if (left != 0 && right != 0 && (left & right) == 0) {
+        // A sum that may overflow is tested on the pairs too, where stock hashes a join by keys.
+        boolean mayBeTested =
+            conjunct.formula() == null
+                || (conjunct.atoms().anyMatch(atom -> atom instanceof Formula.Less less && !less.isDirect())
+                    && (hasKeyWithin(translation.plan(), left) || hasKeyWithin(translation.plan(), right)));
+        if (mayBeTested && left != 0 && right != 0 && (left & right) == 0) {
           throw new Declined(
               translation.text(conjunct.asWritten())
                   + " can be the key of a hash join, but not of the operator");
         }
       }
     }
+  }
+
+  private static boolean hasKeyWithin(QueryPlan plan, long inputs) {
+    return plan.conjuncts()
+        .flatMap(Conjunct::equalities)
+        .anyMatch(key -> key.leaves().allMatch(term -> Variables.covers(inputs, term.inputs())));
   }
 
   /** Whether anything but keys relates the tables. */

@@ -19,7 +19,6 @@ import org.apache.calcite.schema.ScannableTable;
 import org.apache.calcite.schema.impl.AbstractTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.joou.UInteger;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -80,10 +79,12 @@ class KeysTest {
     }
   }
 
-  @Test
-  void orTheJoinKeepsItsStockPlan() throws SQLException {
+  @ParameterizedTest
+  @ValueSource(strings = {"*", "+"})
+  void orTheJoinKeepsItsStockPlan(String operator) throws SQLException {
     HOST.declines(
-        "SELECT COUNT(*) FROM t a, t b, t c WHERE a.id = b.id AND a.id * b.id = c.id",
+        "SELECT COUNT(*) FROM t a, t b, t c WHERE a.id = b.id AND a.id %s b.id = c.id"
+            .formatted(operator),
         "key of a hash join");
   }
 }

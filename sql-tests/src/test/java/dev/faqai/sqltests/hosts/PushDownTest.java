@@ -48,6 +48,7 @@ class PushDownTest {
         "SUM(b.y) FROM b LEFT JOIN a ON a.k = b.k WHERE a.id = 7",
         "SUM(b.y) FROM b FULL JOIN a ON a.k < b.k JOIN b c ON c.y < a.x AND a.id = 7",
         "SUM(b.y) FROM a JOIN b ON a.k = b.k WHERE a.id = ABS(-7)",
+        "SUM(b.y) FROM a JOIN b ON a.k = b.k WHERE a.id = CASE WHEN ABS(1) < 2 THEN 7 END",
         "* FROM (SELECT a.id FROM a WHERE EXISTS (SELECT 1 FROM b WHERE b.y < a.x)) WHERE id = 8",
         "* FROM (SELECT a.id, COUNT(*) n FROM a JOIN b ON a.x < b.y GROUP BY a.id) v JOIN b ON b.k"
             + " = v.id WHERE v.id = 7",
@@ -70,6 +71,13 @@ class PushDownTest {
       })
   void aFilterThatMustNotPassDoesNot(String query) throws SQLException {
     LOOKUPS.rewrites("SELECT " + query);
+  }
+
+  @Test
+  void aConstantIsFoldedBesideACase() throws SQLException {
+    String sql =
+        "SELECT SUM(b.y) FROM a JOIN b ON a.k = b.k WHERE a.id = ABS(-7) AND COALESCE(a.x, 0) >= 0";
+    assertThat(LOOKUPS.rewrites(sql).plan()).contains("=($0, 7)");
   }
 
   @Test
@@ -101,6 +109,8 @@ class PushDownTest {
       strings = {
         "* FROM (SELECT a.k, SUM(CAST(a.s AS INT)) t FROM a JOIN c ON a.k = c.k GROUP BY a.k) WHERE"
             + " k = 2",
+        "a.k, c.k, SUM(CAST(a.s AS INT)) FROM a JOIN c ON a.k <= c.k GROUP BY a.k, c.k HAVING a.k +"
+            + " c.k = 4",
         "a.k, SUM(10 / (a.k - 1)) FROM a JOIN c ON a.k = c.k GROUP BY a.k HAVING a.k = 2",
         "SUM(t.n) FROM (SELECT k, s, CAST(s AS INT) n FROM a) t JOIN c ON t.k = c.k WHERE TRIM(t.s)"
             + " <> 'x'",
