@@ -15,6 +15,9 @@ public final class Limits {
   /** Inner joins that the outer joins of one operator expand to. */
   public static final int VARIANTS = 64;
 
+  /** In mode AUTO, the branches of all those inner joins together. */
+  public static final int BRANCHES_OF_VARIANTS = 512;
+
   private Limits() {}
 
   public static void checkTables(int count) {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
+import dev.faqai.plan.Branch;
+import dev.faqai.query.Limits;
+import dev.faqai.plan.Variant;
 import org.apache.calcite.rel.RelNode;
 import dev.faqai.query.Plans;
 import org.apache.calcite.rel.core.Join;
@@ -45,6 +48,7 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
   void require(List<LogicalFaqAi> operators, boolean replacesSubQuery) {
     if (mode != FaqAiMode.FORCE) {
       operators.forEach(Policy::checkEqualities);
+      operators.forEach(Policy::checkBranches);
     }
     List<String> objections =
         operators.stream().map(operator -> objection(operator, replacesSubQuery)).toList();
@@ -86,6 +90,22 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
                   + " can be the key of a hash join, but not of the operator");
         }
       }
+    }
+  }
+
+  /** Outer joins multiply the branches of their conditions, and each takes time to plan. */
+  private static void checkBranches(LogicalFaqAi operator) {
+    long total = 0;
+    for (Variant variant : operator.translation().plan().variants()) {
+      total +=
+          variant.conjuncts().stream()
+              .filter(conjunct -> conjunct.formula() instanceof Formula.Or)
+              .mapToLong(conjunct -> Math.max(1, conjunct.atoms().filter(Formula.Less.class::isInstance).count()))
+              .reduce(1, (x, y) -> Math.min(Branch.LIMIT, x * y));
+    }
+    if (total > Limits.BRANCHES_OF_VARIANTS) {
+      throw new Declined(
+          "its outer joins and their conditions expand to more than " + Limits.BRANCHES_OF_VARIANTS + " branches");
     }
   }
 
