@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.lower;
 
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
 import java.util.ArrayList;
 import java.util.List;
@@ -167,7 +168,7 @@ final class Bounds {
 
   /** Drops a cast that only widens an exact number. */
   private static RexNode bare(RexNode value) {
-    return SqlTypeUtil.isExactNumeric(value.getType()) && RexUtil.isLosslessCast(value)
+    return SqlTypeUtil.isExactNumeric(value.getType()) && CalciteVersions.isLosslessCast(value)
         ? bare(((RexCall) value).getOperands().get(0))
         : value;
   }

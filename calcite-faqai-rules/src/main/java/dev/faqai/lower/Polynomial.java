@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.lower;
 
+import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Declined;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
@@ -35,7 +35,7 @@ record Polynomial(List<Term> terms) {
             case MINUS -> operands.get(0).plus(operands.get(1).negate());
             case TIMES -> operands.get(0).times(operands.get(1));
             case MINUS_PREFIX -> operands.get(0).negate();
-            case CAST -> RexUtil.isLosslessCast(call) ? operands.get(0) : null;
+            case CAST -> CalciteVersions.isLosslessCast(call) ? operands.get(0) : null;
             default -> null;
           };
       if (result != null && result.terms.size() <= MAX_TERMS) {

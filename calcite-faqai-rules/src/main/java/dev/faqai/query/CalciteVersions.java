@@ -17,15 +17,19 @@ import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.RelMetadataProvider;
+import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.sql2rel.RelDecorrelator;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -144,6 +148,22 @@ public final class CalciteVersions {
               ? InvocationHandler.invokeDefault(proxy, method, arguments)
               : method.invoke(typeSystem, arguments);
         });
+  }
+
+  /** Whether an expression is a cast that loses nothing. Calcite sees that of DECIMAL from 1.41. */
+  public static boolean isLosslessCast(RexNode expression) {
+    if (IS_1_41_OR_LATER
+        || !expression.isA(SqlKind.CAST)
+        || !SqlTypeUtil.isDecimal(expression.getType())) {
+      return RexUtil.isLosslessCast(expression);
+    }
+    RelDataType from = ((RexCall) expression).getOperands().get(0).getType();
+    RelDataType to = expression.getType();
+    return SqlTypeUtil.isExactNumeric(from)
+        && from.getScale() >= 0
+        && from.getPrecision() > 0
+        && to.getScale() >= from.getScale()
+        && to.getPrecision() - to.getScale() >= from.getPrecision() - from.getScale();
   }
 
   /** Mark joins come with the top-down decorrelator of 1.42. */

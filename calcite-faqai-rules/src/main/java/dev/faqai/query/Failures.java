@@ -11,7 +11,6 @@ import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -92,7 +91,8 @@ public final class Failures {
     return switch (call.getKind()) {
       case CAST -> {
         RelDataType from = operands.get(0).getType();
-        yield ((RexUtil.isLosslessCast(call) || SqlTypeUtil.equalSansNullability(from, type))
+        yield ((CalciteVersions.isLosslessCast(call)
+                    || SqlTypeUtil.equalSansNullability(from, type))
                 && !(SqlTypeUtil.isDecimal(type) && mayOutgrowItsType(operands.get(0))))
             || (SqlTypeUtil.isDatetime(from) && from.getSqlTypeName() == type.getSqlTypeName())
             || (SqlTypeUtil.isNumeric(from) && type.getSqlTypeName() == SqlTypeName.DOUBLE)
