@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai;
 
-import java.util.function.UnaryOperator;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.OperatorRules;
 import dev.faqai.enumerable.StandardProgram;
@@ -9,6 +8,7 @@ import dev.faqai.lower.WindowRules;
 import dev.faqai.query.Plans;
 import dev.faqai.recognize.Phases;
 import dev.faqai.rel.LogicalFaqAi;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
@@ -50,7 +50,9 @@ public final class FaqAiPrograms {
    */
   public static Program standard(FaqAiMode mode) {
     return (planner, rel, traits, materializations, lattices) -> {
-      StandardProgram program = new StandardProgram(new Phases(rel, mode, reason -> {}), rel, UnaryOperator.identity(), null);
+      StandardProgram program =
+          new StandardProgram(
+              new Phases(rel, mode, reason -> {}), rel, UnaryOperator.identity(), null);
       return program.run(planner, program.begin(), traits, materializations, lattices);
     };
   }

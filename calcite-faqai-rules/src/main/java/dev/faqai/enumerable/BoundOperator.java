@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import org.apache.calcite.schema.TransientTable;
-import dev.faqai.query.Plans;
-import dev.faqai.plan.Output;
-import java.util.stream.Stream;
 import dev.faqai.execute.QueryRun;
 import dev.faqai.explain.Explanation;
+import dev.faqai.plan.Output;
 import dev.faqai.plan.Settings;
 import dev.faqai.query.CalciteVersions;
+import dev.faqai.query.Plans;
 import dev.faqai.translate.Translation;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -16,12 +14,11 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.jdbc.CalciteConnection;
-import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
-import org.apache.calcite.linq4j.Enumerator;
+import org.apache.calcite.schema.TransientTable;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -43,8 +40,8 @@ public final class BoundOperator {
   private final ScalarCompiler compiler;
   private final int fieldCount;
 
-/** Whether it reads the working table of a recursive query, whose rows change in each round. */
-private final boolean isRecursive;
+  /** Whether it reads the working table of a recursive query, whose rows change in each round. */
+  private final boolean isRecursive;
 
   private final RoundingMode rounding;
 
@@ -55,7 +52,10 @@ private final boolean isRecursive;
     this.compiler = compiler;
     translation = rel.translation();
     fieldCount = rel.getRowType().getFieldCount();
-isRecursive = Plans.nodes(rel).stream().flatMap(node -> Stream.ofNullable(node.getTable())).anyMatch(table -> table.unwrap(TransientTable.class) != null);
+    isRecursive =
+        Plans.nodes(rel).stream()
+            .flatMap(node -> Stream.ofNullable(node.getTable()))
+            .anyMatch(table -> table.unwrap(TransientTable.class) != null);
     rounding = CalciteVersions.roundingMode(rel.getCluster().getTypeFactory().getTypeSystem());
   }
 
@@ -87,16 +87,18 @@ isRecursive = Plans.nodes(rel).stream().flatMap(node -> Stream.ofNullable(node.g
     AtomicBoolean cancelFlag = DataContext.Variable.CANCEL_FLAG.get(root);
     Long timeout = DataContext.Variable.TIMEOUT.get(root);
     CalciteConnection connection = connectionOf(root);
-    QueryRun run = new QueryRun(
-        translation.plan(),
-        sources.sources(inputs, scalarSources),
-        sources.uses(), settings,
-        new QueryRun.Host(
-            compiler.bind(root),
-            rounding,
-            () -> cancelFlag != null && cancelFlag.get(),
-            Duration.ofMillis(timeout == null ? 0 : timeout),
-            ANALYSES.get() != null));
+    QueryRun run =
+        new QueryRun(
+            translation.plan(),
+            sources.sources(inputs, scalarSources),
+            sources.uses(),
+            settings,
+            new QueryRun.Host(
+                compiler.bind(root),
+                rounding,
+                () -> cancelFlag != null && cancelFlag.get(),
+                Duration.ofMillis(timeout == null ? 0 : timeout),
+                ANALYSES.get() != null));
     if (connection != null) {
       OpenRuns.add(connection, run);
     }

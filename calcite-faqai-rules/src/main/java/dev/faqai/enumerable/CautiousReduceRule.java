@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import org.apache.calcite.rex.RexNode;
-import java.util.ArrayList;
-import org.apache.calcite.rel.core.Filter;
-import org.apache.calcite.sql.SqlKind;
 import dev.faqai.query.Plans;
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.calcite.rel.rules.ReduceExpressionsRule;
-import org.apache.calcite.plan.RelOptRule;
-import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.rex.RexUtil;
-import org.apache.calcite.plan.RelOptRuleCall;
-import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.plan.RelOptPredicateList;
+import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptRuleCall;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.rules.ReduceExpressionsRule;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.SqlKind;
 
 /**
  * Calcite's rule that reduces a filter, but for the conjuncts that have a CASE on a field. There it
@@ -43,12 +43,20 @@ final class CautiousReduceRule extends ReduceExpressionsRule.FilterReduceExpress
       changed |=
           !hasCase(conjuncts.get(i))
               && reduceExpressions(
-                  filter, conjuncts.subList(i, i + 1), RelOptPredicateList.EMPTY, true, true, false);
+                  filter,
+                  conjuncts.subList(i, i + 1),
+                  RelOptPredicateList.EMPTY,
+                  true,
+                  true,
+                  false);
     }
     if (changed) {
       RexBuilder rexBuilder = filter.getCluster().getRexBuilder();
       call.transformTo(
-          filter.copy(filter.getTraitSet(), filter.getInput(), RexUtil.composeConjunction(rexBuilder, conjuncts)));
+          filter.copy(
+              filter.getTraitSet(),
+              filter.getInput(),
+              RexUtil.composeConjunction(rexBuilder, conjuncts)));
       call.getPlanner().prune(filter);
     }
   }

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.execute.QueryRun;
-import java.util.Objects;
-import org.apiguardian.api.API;
-import java.util.Map;
-import java.util.Set;
-import java.util.Collections;
-import java.sql.Connection;
 import com.google.common.collect.MapMaker;
+import dev.faqai.execute.QueryRun;
+import java.sql.Connection;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * The runs of each connection. Calcite leaves a connection's result sets open when it closes, which

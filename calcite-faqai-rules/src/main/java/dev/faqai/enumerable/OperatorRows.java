@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import java.util.function.Consumer;
 import dev.faqai.execute.QueryRun;
-import java.util.function.Supplier;
-import java.util.List;
-import org.apache.calcite.linq4j.AbstractEnumerable;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerator;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * An operator's rows in one execution: arrays, or bare values if there is one field.
  *
- * <p>A nested loop asks for its inner side once for each outer row. Calcite's own aggregate computes
- * its groups once, before any other source is open, and so must the operator. It therefore keeps a
- * result that is small, or that is asked for a second time and fits.
+ * <p>A nested loop asks for its inner side once for each outer row. Calcite's own aggregate
+ * computes its groups once, before any other source is open, and so must the operator. It therefore
+ * keeps a result that is small, or that is asked for a second time and fits.
  */
 final class OperatorRows extends AbstractEnumerable<@Nullable Object> {
   private final Supplier<QueryRun> runs;
@@ -35,7 +35,11 @@ final class OperatorRows extends AbstractEnumerable<@Nullable Object> {
    * @param keptLater the same for the second run
    */
   OperatorRows(
-      Supplier<QueryRun> runs, Consumer<QueryRun> onEnd, boolean isScalar, long keptAtFirst, long keptLater) {
+      Supplier<QueryRun> runs,
+      Consumer<QueryRun> onEnd,
+      boolean isScalar,
+      long keptAtFirst,
+      long keptLater) {
     this.runs = runs;
     this.onEnd = onEnd;
     this.isScalar = isScalar;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.query.Plans;
 import dev.faqai.recognize.FaqAiRule;
 import dev.faqai.rel.LogicalFaqAi;
 import org.apache.calcite.plan.AbstractRelOptPlanner;
@@ -11,8 +10,6 @@ import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.volcano.VolcanoPlanner;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.rules.CoreRules;
-import org.apache.calcite.rel.rules.ReduceExpressionsRule;
-import org.apache.calcite.sql.SqlKind;
 import org.apiguardian.api.API;
 
 /**

@@ -1,16 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import dev.faqai.recognize.RemoteWork;
 import dev.faqai.query.CalciteVersions;
 import dev.faqai.query.Plans;
 import dev.faqai.recognize.FaqAiFieldTrimmer;
 import dev.faqai.recognize.Phases;
+import dev.faqai.recognize.RemoteWork;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptLattice;
 import org.apache.calcite.plan.RelOptMaterialization;
@@ -25,6 +23,8 @@ import org.apache.calcite.tools.Program;
 import org.apache.calcite.tools.Programs;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Calcite's standard program, or the host's own, with the join rules before Volcano. It keeps the
@@ -47,8 +47,12 @@ public final class StandardProgram implements Program {
    * @param preparation what the host does to a statement between {@link #begin} and the program
    * @param custom the host's program, if it has one
    */
-  public StandardProgram(Phases phases, RelNode statement, UnaryOperator<RelNode> preparation, @Nullable Program custom) {
-this.preparation = preparation;
+  public StandardProgram(
+      Phases phases,
+      RelNode statement,
+      UnaryOperator<RelNode> preparation,
+      @Nullable Program custom) {
+    this.preparation = preparation;
     this.phases = phases;
     this.statement = statement;
     logical =
@@ -69,8 +73,8 @@ this.preparation = preparation;
   }
 
   /**
-   * Returns what the program is to be given. The subquery phase must see a statement before anything
-   * decorrelates it; but where it needs the stock plan, it waits for the program.
+   * Returns what the program is to be given. The subquery phase must see a statement before
+   * anything decorrelates it; but where it needs the stock plan, it waits for the program.
    */
   public RelNode begin() {
     return phases.wantsStockPlanOf(statement) ? statement : phases.rewriteSubQueries(statement);
@@ -84,7 +88,12 @@ this.preparation = preparation;
       List<RelOptMaterialization> materializations,
       List<RelOptLattice> lattices) {
     Run run =
-        new Run(planner, traits, materializations, lattices, phases.hasFired() ? () -> preparation.apply(statement) : () -> rel);
+        new Run(
+            planner,
+            traits,
+            materializations,
+            lattices,
+            phases.hasFired() ? () -> preparation.apply(statement) : () -> rel);
     try {
       return run.plan(rel);
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
@@ -142,7 +151,7 @@ this.preparation = preparation;
       if (hasWaited) {
         phases.setStock(remote);
         RelNode changed = phases.rewriteSubQueries(statement);
-begun = phases.hasFired() ? preparation.apply(changed) : rel;
+        begun = phases.hasFired() ? preparation.apply(changed) : rel;
       }
       RelNode rewritten =
           phases.rewriteJoins(
@@ -168,7 +177,8 @@ begun = phases.hasFired() ? preparation.apply(changed) : rel;
       RelNode plan = planWithOperator(rewritten);
       if (remote != null && !remote.agreesWith(RemoteWork.of(plan))) {
         phases.abandon(
-            "with the operator, a database would not evaluate the expressions that it does without");
+            "with the operator, a database would not evaluate the expressions that it does"
+                + " without");
         return stockPlan();
       }
       return plan;

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.jdbc;
 
-import java.util.function.UnaryOperator;
-import org.apache.calcite.rel.RelRoot;
-import org.apache.calcite.sql.SqlNode;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.enumerable.StandardProgram;
 import dev.faqai.plan.Settings;
@@ -13,6 +10,7 @@ import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -22,9 +20,11 @@ import org.apache.calcite.prepare.CalciteCatalogReader;
 import org.apache.calcite.prepare.CalcitePrepareImpl;
 import org.apache.calcite.prepare.Prepare;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.RelRoot;
 import org.apache.calcite.rel.hint.HintStrategyTable;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.runtime.Hook;
+import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.validate.SqlValidator;
 import org.apache.calcite.sql2rel.SqlRexConvertletTable;
 import org.apache.calcite.sql2rel.SqlToRelConverter;
@@ -128,7 +128,8 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
       }
       Holder<@Nullable Program> hooked = Holder.empty();
       Hook.PROGRAM.run(hooked);
-      StandardProgram standard = new StandardProgram(started, flattened, this::prepareAgain, hooked.get());
+      StandardProgram standard =
+          new StandardProgram(started, flattened, this::prepareAgain, hooked.get());
       program = standard;
       return standard.begin();
     }

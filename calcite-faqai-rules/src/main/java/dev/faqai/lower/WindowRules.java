@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.lower;
 
-import dev.faqai.config.FaqAiMode;
 import dev.faqai.recognize.FaqAiRule;
 import dev.faqai.recognize.Policy;
 import dev.faqai.rel.LogicalFaqAi;

@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import org.apache.calcite.sql.SqlOperator;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
-import org.apache.calcite.rel.core.AggregateCall;
-import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
-import org.apache.calcite.sql.SqlKind;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
@@ -23,8 +16,15 @@ import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.interpreter.BindableConvention;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
+import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -117,11 +117,16 @@ final class Admission {
 
   private static void checkOperators(RelNode node) {
     if ((node instanceof Aggregate aggregate
-            && aggregate.getAggCallList().stream().map(AggregateCall::getAggregation).anyMatch(Admission::borrowsAKind))
+            && aggregate.getAggCallList().stream()
+                .map(AggregateCall::getAggregation)
+                .anyMatch(Admission::borrowsAKind))
         || Plans.expressions(node).stream()
             .anyMatch(
                 expression ->
-                    Plans.anyPart(expression, part -> part instanceof RexCall call && borrowsAKind(call.getOperator())))) {
+                    Plans.anyPart(
+                        expression,
+                        part ->
+                            part instanceof RexCall call && borrowsAKind(call.getOperator())))) {
       throw unknown("a function of the host's that passes for one of Calcite's");
     }
   }

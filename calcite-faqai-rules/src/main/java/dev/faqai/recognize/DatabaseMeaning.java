@@ -228,8 +228,7 @@ final class DatabaseMeaning {
    */
   boolean isFetchedAlike(RexNode term) {
     return !(term instanceof RexCall call)
-        || firstDifferent(term, field -> isOpaque(field.getType()), true)
-            == null
+        || firstDifferent(term, field -> isOpaque(field.getType()), true) == null
         || ((isArithmetic(call) || isWideningCast(call) || call.isA(SqlKind.COALESCE))
             && !SqlTypeUtil.isCharacter(call.getType())
             && call.getOperands().stream()

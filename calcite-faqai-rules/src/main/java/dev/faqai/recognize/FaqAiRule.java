@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.apache.calcite.plan.RelOptRuleCall;
@@ -54,7 +55,9 @@ public class FaqAiRule extends RelRule<FaqAiRule.Config> implements Transformati
     RelNode rewritten = null;
     try {
       rewritten =
-          mode == FaqAiMode.OFF ? null : rewrite(call, new Policy(mode, config.enumerable(), config.stock().orElse(null)));
+          mode == FaqAiMode.OFF
+              ? null
+              : rewrite(call, new Policy(mode, config.enumerable(), config.stock().orElse(null)));
     } catch (Declined e) {
       config.reasons().accept(requireNonNull(e.getMessage()));
     } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import dev.faqai.query.Failures;
 import dev.faqai.plan.Output;
+import dev.faqai.query.Failures;
 import dev.faqai.query.Fields;
 import dev.faqai.query.JoinQuery;
 import dev.faqai.query.JoinTree;
@@ -88,8 +88,10 @@ final class FilterTranspose {
       inputs.set(0, SubQueries.filter(inputs.get(0), List.of(below), Set.of()));
       return Operators.create(inputs, query, operator.getRowType());
     }
-    // A condition on several inputs is cheaper to test on the groups, unless a dropped one can fail.
-    return Long.bitCount(new Fields(inputs).inputsOf(below)) > 1 && query.expressions().noneMatch(Failures::arePossible)
+    // A condition on several inputs is cheaper to test on the groups, unless a dropped one can
+    // fail.
+    return Long.bitCount(new Fields(inputs).inputsOf(below)) > 1
+            && query.expressions().noneMatch(Failures::arePossible)
         ? null
         : Operators.create(
             inputs,

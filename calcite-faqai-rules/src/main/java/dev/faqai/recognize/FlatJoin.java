@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.Declined;
 import dev.faqai.query.JoinTree;
 import java.util.List;

@@ -71,7 +71,7 @@ final class Flattener {
 
   private final RexBuilder rexBuilder;
   private final RelNode root;
-private final Policy policy;
+  private final Policy policy;
   private final List<RelNode> inputs = new ArrayList<>();
   private final Map<CorrelationId, List<RexNode>> correlations = new HashMap<>();
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import org.checkerframework.checker.nullness.qual.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.query.CalciteVersions;
@@ -26,6 +26,7 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

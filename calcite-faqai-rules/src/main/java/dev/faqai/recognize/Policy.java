@@ -1,21 +1,18 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import dev.faqai.plan.Branch;
-import dev.faqai.query.Limits;
-import dev.faqai.plan.Variant;
-import org.apache.calcite.rel.RelNode;
-import dev.faqai.query.Plans;
-import org.apache.calcite.rel.core.Join;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.plan.Branch;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
 import dev.faqai.plan.Scalar;
+import dev.faqai.plan.Variant;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
+import dev.faqai.query.Limits;
+import dev.faqai.query.Plans;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.translate.Translation;
@@ -26,11 +23,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Decides whether a valid rewrite is wanted. It needs no statistics, which most tables lack.
@@ -82,8 +82,11 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
         // A sum that may overflow is tested on the pairs too, where stock hashes a join by keys.
         boolean mayBeTested =
             conjunct.formula() == null
-                || (conjunct.atoms().anyMatch(atom -> atom instanceof Formula.Less less && !less.isDirect())
-                    && (hasKeyWithin(translation.plan(), left) || hasKeyWithin(translation.plan(), right)));
+                || (conjunct
+                        .atoms()
+                        .anyMatch(atom -> atom instanceof Formula.Less less && !less.isDirect())
+                    && (hasKeyWithin(translation.plan(), left)
+                        || hasKeyWithin(translation.plan(), right)));
         if (mayBeTested && left != 0 && right != 0 && (left & right) == 0) {
           throw new Declined(
               translation.text(conjunct.asWritten())
@@ -100,12 +103,16 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
       total +=
           variant.conjuncts().stream()
               .filter(conjunct -> conjunct.formula() instanceof Formula.Or)
-              .mapToLong(conjunct -> Math.max(1, conjunct.atoms().filter(Formula.Less.class::isInstance).count()))
+              .mapToLong(
+                  conjunct ->
+                      Math.max(1, conjunct.atoms().filter(Formula.Less.class::isInstance).count()))
               .reduce(1, (x, y) -> Math.min(Branch.LIMIT, x * y));
     }
     if (total > Limits.BRANCHES_OF_VARIANTS) {
       throw new Declined(
-          "its outer joins and their conditions expand to more than " + Limits.BRANCHES_OF_VARIANTS + " branches");
+          "its outer joins and their conditions expand to more than "
+              + Limits.BRANCHES_OF_VARIANTS
+              + " branches");
     }
   }
 

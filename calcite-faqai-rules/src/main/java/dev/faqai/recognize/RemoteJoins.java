@@ -1,10 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import org.apache.calcite.rel.core.Project;
-import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.Filter;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Output;
@@ -20,6 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.adapter.jdbc.JdbcConvention;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
@@ -76,7 +76,11 @@ record RemoteJoins(@Nullable RemoteWork stock) {
                 .toList());
     if (operators.stream().noneMatch(RemoteJoins::isWorthFetching)) {
       throw leave(
-          "its tables are all in one database, and are not known to give " + LARGER_SIDE + " and " + SMALLER_SIDE + " rows, so it joins them sooner than they could be fetched");
+          "its tables are all in one database, and are not known to give "
+              + LARGER_SIDE
+              + " and "
+              + SMALLER_SIDE
+              + " rows, so it joins them sooner than they could be fetched");
     }
     return Plans.transform(
         replacement,
@@ -106,7 +110,8 @@ record RemoteJoins(@Nullable RemoteWork stock) {
   private static boolean isWorthFetching(LogicalFaqAi operator) {
     List<RelNode> inputs = operator.getInputs();
     return inputs.stream().anyMatch(input -> SizeProbe.hasRows(input, LARGER_SIDE))
-        && inputs.stream().filter(input -> SizeProbe.hasRows(input, SMALLER_SIDE)).limit(2).count() == 2;
+        && inputs.stream().filter(input -> SizeProbe.hasRows(input, SMALLER_SIDE)).limit(2).count()
+            == 2;
   }
 
   /** No database runs the whole join, but Calcite's rules may still find a part for one. */

@@ -1,32 +1,32 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.recognize;
 
-import com.google.common.collect.Multisets;
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.ImmutableMultiset;
-import org.apache.calcite.rel.RelNode;
-import java.util.ArrayList;
-import org.apache.calcite.rel.core.Project;
-import dev.faqai.query.Plans;
-import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.plan.RelOptUtil;
-import org.apache.calcite.rex.RexInputRef;
 import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
+import dev.faqai.query.Fields;
+import dev.faqai.query.Plans;
+import java.util.ArrayList;
 import java.util.Collections;
-import org.apache.calcite.rel.core.Aggregate;
+import java.util.HashSet;
 import java.util.List;
-import org.apache.calcite.rex.RexNode;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.calcite.adapter.jdbc.JdbcConvention;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Aggregate;
 import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
+import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apiguardian.api.API;
-import org.apache.calcite.rel.metadata.RelMetadataQuery;
-import java.util.Set;
-import org.apache.calcite.rel.core.TableScan;
-import org.apache.calcite.adapter.jdbc.JdbcConvention;
-import java.util.HashSet;
-import java.util.stream.Stream;
-import dev.faqai.query.Fields;
-import static java.util.Objects.requireNonNull;
-import org.apache.calcite.adapter.jdbc.JdbcRel;
 
 /**
  * What a physical plan has its JDBC databases do. Only costs decide that, so the stock plan alone
@@ -72,7 +72,9 @@ public final class RemoteWork {
     List<RexNode> parts = new ArrayList<>();
     for (RexNode expression : Plans.expressions(node)) {
       (node instanceof Project ? List.of(expression) : RelOptUtil.conjunctions(expression))
-          .stream().filter(part -> filtersTable || !meaning.isFetchedAlike(part)).forEach(parts::add);
+          .stream()
+              .filter(part -> filtersTable || !meaning.isFetchedAlike(part))
+              .forEach(parts::add);
     }
     if (node instanceof Aggregate aggregate) {
       aggregates = true;
@@ -86,23 +88,34 @@ public final class RemoteWork {
             .forEach(parts::add);
       }
     }
-    parts.stream().map(part -> columnsOf(node, part)).filter(columns -> !columns.isEmpty()).forEach(expressions::add);
+    parts.stream()
+        .map(part -> columnsOf(node, part))
+        .filter(columns -> !columns.isEmpty())
+        .forEach(expressions::add);
   }
 
   private static boolean isOnlyCounted(Aggregate aggregate, int field) {
     return !aggregate.getGroupSet().get(field)
         && aggregate.getAggCallList().stream()
             .filter(call -> call.getArgList().contains(field))
-            .allMatch(call -> call.getAggregation().getKind() == SqlKind.COUNT && !call.isDistinct());
+            .allMatch(
+                call -> call.getAggregation().getKind() == SqlKind.COUNT && !call.isDistinct());
   }
 
   private static List<String> columnsOf(RelNode node, RexNode expression) {
     RelMetadataQuery mq = node.getCluster().getMetadataQuery();
     return new Fields(node.getInputs())
         .readBy(expression).stream()
-            .flatMap(field -> Stream.ofNullable(mq.getColumnOrigins(node.getInput(field.input()), field.index())))
+            .flatMap(
+                field ->
+                    Stream.ofNullable(
+                        mq.getColumnOrigins(node.getInput(field.input()), field.index())))
             .flatMap(Set::stream)
-            .map(origin -> origin.getOriginTable().getQualifiedName() + "." + origin.getOriginColumnOrdinal())
+            .map(
+                origin ->
+                    origin.getOriginTable().getQualifiedName()
+                        + "."
+                        + origin.getOriginColumnOrdinal())
             .sorted()
             .toList();
   }
@@ -129,7 +142,10 @@ public final class RemoteWork {
     return aggregates;
   }
 
-  /** Whether another plan leaves the databases the same tables and filters, and the same say in the answer. */
+  /**
+   * Whether another plan leaves the databases the same tables and filters, and the same say in the
+   * answer.
+   */
   public boolean agreesWith(RemoteWork other) {
     return tables.equals(other.tables) && expressions.equals(other.expressions);
   }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.translate;
 
-import org.apache.calcite.jdbc.JavaRecordType;
 import dev.faqai.plan.ValueType;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -9,6 +8,7 @@ import java.sql.Time;
 import java.sql.Timestamp;
 import java.util.Set;
 import org.apache.calcite.avatica.util.ByteString;
+import org.apache.calcite.jdbc.JavaRecordType;
 import org.apache.calcite.linq4j.tree.Primitive;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -95,9 +95,10 @@ public final class ValueTypes {
   }
 
   private static boolean isForeign(RelDataType type) {
-    return type instanceof JavaRecordType || (type instanceof RelDataTypeFactoryImpl.JavaType java
-        && !JAVA_VALUES.contains(Primitive.box(java.getJavaClass()))
-        && !isJavaDate(type));
+    return type instanceof JavaRecordType
+        || (type instanceof RelDataTypeFactoryImpl.JavaType java
+            && !JAVA_VALUES.contains(Primitive.box(java.getJavaClass()))
+            && !isJavaDate(type));
   }
 
   /** Whether a type is one of the classes of {@code java.sql}, as in a reflective schema. */

@@ -12,9 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rel.core.JoinRelType;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 
 /** Expands a tree of joins into the inner joins whose disjoint union it is. */
@@ -81,7 +79,9 @@ final class Variants {
   private List<Variant> where(List<Variant> variants, List<RexNode> conjuncts) {
     return product(
         variants.stream()
-            .filter(variant -> variant.padded() == 0 || !fields.rejectsNulls(conjuncts, variant.padded()))
+            .filter(
+                variant ->
+                    variant.padded() == 0 || !fields.rejectsNulls(conjuncts, variant.padded()))
             .toList(),
         List.of(new Variant(0, 0, conjuncts.stream().map(translation).toList(), List.of())));
   }
