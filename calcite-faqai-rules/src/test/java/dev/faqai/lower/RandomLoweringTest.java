@@ -54,6 +54,10 @@ class RandomLoweringTest {
       try (Connection duckDb = tables.duckDb()) {
         for (int i = 0; i < QUERIES_PER_DATA_SET; i++) {
           String sql = queries.next();
+          // That release compares these as DECIMAL(19, 2), a cast that can fail and so is declined.
+          if (CalciteRelease.VERSION.equals("1.38.0") && sql.matches(".*a\\.d [<>]=? b\\.n.*")) {
+            continue;
+          }
           List<String> expected = Rows.of(duckDb, sql);
           try {
             assertThat(engine.rows(host, duckDb, sql)).isEqualTo(expected);
