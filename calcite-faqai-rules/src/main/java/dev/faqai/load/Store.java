@@ -28,8 +28,11 @@ public final class Store implements AutoCloseable {
   /** Of which the rows that stay in memory take at most this much. */
   private static final double RESIDENT_SHARE = 0.4;
 
-  /** Below this for each input, the heap would hold more to track chunks than chunks save. */
-  private static final int LEAST_CHUNK_BYTES = 1 << 13;
+  /** However small the limit, this much for each input, times the square of their number. */
+  private static final int LEAST_CHUNK_BYTES = 1 << 12;
+
+  /** The square counts up to this many inputs. */
+  private static final int MANY_INPUTS = 8;
 
   /** A block in the file is small enough for any input's chunks to be made of several. */
   private static final int BLOCKS_PER_CHUNK = 8;
@@ -111,8 +114,10 @@ public final class Store implements AutoCloseable {
   }
 
   private long budget() {
-    return Math.max(
-        (long) (INPUT_SHARE * execution.memory().limit()), (long) LEAST_CHUNK_BYTES * uses.size());
+    // Combinations of chunks multiply with every input, and a few kilobytes are not worth that.
+    long inputs = Math.min(uses.size(), MANY_INPUTS);
+    long least = LEAST_CHUNK_BYTES * inputs * inputs * uses.size();
+    return Math.max((long) (INPUT_SHARE * execution.memory().limit()), least);
   }
 
   /** The size in which rows are read and written. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
-import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
 import com.google.common.primitives.Ints;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
@@ -29,13 +29,37 @@ public final class Summation {
 
   /** Returns distinct tuples with their sums, or null if there is no batch. */
   public static @Nullable Factor of(Execution execution, Iterator<Factor> batches, long variables) {
-    Summation summation = new Summation(execution, variables);
-    batches.forEachRemaining(summation::add);
-    if (summation.pending.size() > 1) {
-      summation.merge();
+    return Iterators.getOnlyElement(inRuns(execution, batches, variables, Long.MAX_VALUE), null);
+  }
+
+  /**
+   * Sums as many batches at a time as give at most about {@code maxRows} distinct tuples, or a
+   * small multiple of that. A tuple may be in several of the results.
+   */
+  public static Iterator<Factor> inRuns(
+      Execution execution, Iterator<Factor> batches, long variables, long maxRows) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return batches.hasNext();
+      }
+
+      @Override
+      public Factor next() {
+        return new Summation(execution, variables).sum(batches, maxRows);
+      }
+    };
+  }
+
+  private Factor sum(Iterator<Factor> batches, long maxRows) {
+    do {
+      add(batches.next());
+    } while (pending.get(0).size() <= maxRows && batches.hasNext());
+    if (pending.size() > 1) {
+      merge();
     }
-    summation.hold.close();
-    return Iterables.getFirst(summation.pending, null);
+    hold.close();
+    return pending.get(0);
   }
 
   private void add(Factor factor) {

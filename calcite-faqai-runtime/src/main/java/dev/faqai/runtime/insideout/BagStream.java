@@ -3,6 +3,7 @@ package dev.faqai.runtime.insideout;
 
 import com.google.common.collect.AbstractIterator;
 import dev.faqai.runtime.column.Factor;
+import dev.faqai.runtime.column.Summation;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.join.Join;
@@ -80,12 +81,21 @@ final class BagStream extends AbstractIterator<Factor> {
   }
 
   static int batchRows(Part part, int columns, int inequalities) {
+    int rows = affordableRows(part, columns, inequalities);
+    return inequalities == 0 ? Math.min(rows, STREAMED_ROWS) : rows;
+  }
+
+  private static int affordableRows(Part part, int columns, int inequalities) {
     long bytesPerRow = bytesPerRow(part.problem().layout(), columns, inequalities);
-    long rows =
-        Math.min(
-            part.execution().tuning().batchRows(),
-            part.execution().memory().limit() / MEMORY_SHARE / bytesPerRow);
-    return (int) Math.max(1, inequalities == 0 ? Math.min(rows, STREAMED_ROWS) : rows);
+    long rows = part.execution().memory().limit() / MEMORY_SHARE / bytesPerRow;
+    return (int) Math.max(1, Math.min(part.execution().tuning().batchRows(), rows));
+  }
+
+  /** Returns the stream summed onto some variables: in one factor, if that fits in memory. */
+  Iterator<Factor> summedOnto(long variables) {
+    long maxRows =
+        Math.max(part.problem().inputRows(), affordableRows(part, Long.bitCount(variables), 0));
+    return Summation.inRuns(execution, this, variables, maxRows);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.faqai.runtime.insideout;
 
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
-import dev.faqai.runtime.column.Summation;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
@@ -11,7 +10,6 @@ import dev.faqai.runtime.search.RangeSearch;
 import dev.faqai.runtime.semiring.Weights;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** What a bag learns from one child: for each of its tuples, the sum over that child's subtree. */
@@ -48,10 +46,9 @@ final class Message implements AutoCloseable {
       return wholeChild.sum(probes);
     }
     long wanted = probeVariables(parent, child);
-    Iterator<Factor> batches = new BagStream(part, child, parent, wanted);
-    if (inequalities.isEmpty() && !child.isFactor()) {
-      batches = Stream.ofNullable(Summation.of(execution, batches, wanted)).iterator();
-    }
+    BagStream stream = new BagStream(part, child, parent, wanted);
+    Iterator<Factor> batches =
+        inequalities.isEmpty() && !child.isFactor() ? stream.summedOnto(wanted) : stream;
     Weights sums = null;
     while (batches.hasNext()) {
       Factor points = batches.next();

@@ -56,7 +56,7 @@ record Part(
     BagTree tree = new BagTree(problem, decomposition);
     List<Bag> top = tree.top();
     if (top.size() > 1) {
-      return new TopJoin(this, tree.topInequalities()).list(top.get(0));
+      return new TopJoin(this, top, tree.topInequalities()).list();
     }
     return Iterators.transform(
         new BagStream(this, top.get(0), null, problem.free()),

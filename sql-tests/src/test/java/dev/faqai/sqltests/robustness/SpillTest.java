@@ -115,6 +115,9 @@ class SpillTest {
         "SELECT a.s, b.k, COUNT(*), SUM(b.m), AVG(a.f), VAR_POP(b.f), MIN(b.s), BIT_XOR(b.x),"
             + " ARG_MAX(b.x, b.big) FROM a JOIN b ON a.x = b.hot GROUP BY a.s, b.k",
         "SELECT a.s, b.x, SUM(a.x) FROM a JOIN b ON a.k = b.k GROUP BY CUBE (a.s, b.x)",
+        "SELECT p.k, r.k, t.k, COUNT(*) FROM a p JOIN b q ON p.x < q.x JOIN a r ON q.k < r.x"
+            + " JOIN b t ON t.big = r.big WHERE p.big < 60 AND q.big < 9 AND r.big < 60"
+            + " AND t.big < 60 GROUP BY p.k, r.k, t.k",
         "SELECT DISTINCT a.k, b.s FROM a JOIN b ON a.x = b.hot",
         "SELECT COUNT(DISTINCT a.s), SUM(DISTINCT b.k), COUNT(*) FROM a JOIN b ON a.x = b.x",
         "SELECT b.s, COUNT(DISTINCT a.k), COUNT(DISTINCT a.s, b.x), MAX(a.f) FROM a JOIN b"
