@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.execute.QueryRun;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,14 +50,20 @@ final class OperatorRows extends AbstractEnumerable<@Nullable Object> {
   }
 
   /** Runs up to the first rows now, unless they are there already. */
-  Started start() {
+  void start() {
     if (started == null) {
       long limit = hasRun ? keptLater : keptAtFirst;
       keptLater = hasRun ? 0 : keptLater;
       hasRun = true;
       started = begin(limit);
     }
-    return started;
+  }
+
+  /** Only one reader can have a run that goes on. */
+  private @Nullable Started take() {
+    Started taken = started;
+    started = taken != null && taken.rest == null ? taken : null;
+    return taken;
   }
 
   private Started begin(long limit) {
@@ -93,9 +101,9 @@ final class OperatorRows extends AbstractEnumerable<@Nullable Object> {
     @Override
     public boolean moveNext() {
       if (rows == null) {
-        rows = start();
+        start();
+        rows = requireNonNull(take());
         position = 0;
-        started = rows.rest == null ? rows : null;
       }
       @Nullable Object[] row =
           position < rows.head.size()
@@ -115,10 +123,9 @@ final class OperatorRows extends AbstractEnumerable<@Nullable Object> {
     @Override
     public void close() {
       // A run that was started ahead ends with a reader that never asked for a row.
-      Started ended = rows != null ? rows : started;
+      Started ended = rows != null ? rows : take();
       rows = null;
       if (ended != null && ended.rest != null) {
-        started = ended == started ? null : started;
         ended.rest.close();
         onEnd.accept(ended.rest);
       }
