@@ -12,6 +12,7 @@ import org.apache.flink.table.api.TableConfig;
 import org.apache.flink.table.api.TableEnvironment;
 import org.apache.flink.table.api.TableException;
 import org.apache.flink.table.api.internal.TableEnvironmentImpl;
+import org.apache.flink.table.delegation.Planner;
 
 /**
  * Adds calcite-faqai to Flink's batch SQL.
@@ -47,8 +48,8 @@ public final class FaqAiFlink {
     try {
       PlannerClassLoader.over(environment.getPlanner().getClass().getClassLoader())
           .loadClass(INSTALLER)
-          .getMethod("install", TableConfig.class)
-          .invoke(null, tables.getConfig());
+          .getMethod("install", Planner.class, TableConfig.class)
+          .invoke(null, environment.getPlanner(), tables.getConfig());
     } catch (ReflectiveOperationException | LinkageError e) {
       throw new TableException(
           "FaqAi could not join Flink's planner. It needs Flink "

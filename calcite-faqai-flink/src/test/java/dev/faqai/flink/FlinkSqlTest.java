@@ -4,11 +4,9 @@ package dev.faqai.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.functions.FunctionContext;
 import org.apache.flink.table.functions.ScalarFunction;
-import org.apache.flink.types.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -119,11 +117,19 @@ class FlinkSqlTest {
     Session.Result expected = stock.run(sql);
     assertThat(cluster.rowsPerSubtask(actual.job())).hasSize(SUBTASKS);
     assertThat(actual.schema()).isEqualTo(expected.schema());
-    assertThat(texts(actual)).isEqualTo(texts(expected));
+    assertThat(actual.texts()).isEqualTo(expected.texts());
   }
 
-  private static List<String> texts(Session.Result result) {
-    return result.rows().stream().map(Row::toString).sorted().toList();
+  /** With two subtasks, rows go straight to the join by their key. */
+  @Test
+  void hashesWithoutASample() throws Exception {
+    String sql =
+        "SELECT a.g, COUNT(*), COUNT(b.id), SUM(b.d) FROM a FULL JOIN b ON a.s = b.s AND a.g = b.k"
+            + " AND a.x < b.x GROUP BY a.g UNION ALL SELECT 9, COUNT(*), SUM(a.id), SUM(b.d) FROM a"
+            + " JOIN b ON a.ts = b.ts AND a.x < b.x";
+    Session.Result actual = session().install().set("parallelism.default", "2").run(sql);
+    assertThat(cluster.rowsPerSubtask(actual.job())).hasSize(2);
+    assertThat(actual.texts()).isEqualTo(stock.run(sql).texts());
   }
 
   @Test

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink;
 
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.api.TableResult;
 import org.apache.flink.table.api.bridge.java.StreamTableEnvironment;
@@ -21,6 +23,21 @@ final class Session {
   Session(StreamExecutionEnvironment environment) {
     this.environment = environment;
     tables = StreamTableEnvironment.create(environment);
+  }
+
+  /**
+   * Returns a batch session that starts a cluster for each job, as Flink does by default.
+   *
+   * @param options pairs of the form name=value, between spaces
+   */
+  static Session local(String options) {
+    Configuration config = LocalCluster.loopback();
+    config.setString("rest.bind-port", "0");
+    config.setString("execution.target", "local");
+    config.setString("execution.attached", "true");
+    config.setString("execution.runtime-mode", "BATCH");
+    Splitter.on(' ').withKeyValueSeparator('=').split(options).forEach(config::setString);
+    return new Session(new StreamExecutionEnvironment(config));
   }
 
   Session install() {
@@ -57,6 +74,18 @@ final class Session {
     return this;
   }
 
+  /** Defines a table of Flink's own generator, with computed columns over {@code id} from zero. */
+  Session sequence(String name, int rows, String columns) {
+    tables.executeSql(
+        """
+        CREATE TABLE %s (id INT, %s) WITH (
+          'connector' = 'datagen', 'number-of-rows' = '%d', 'rows-per-second' = '1000000000',
+          'fields.id.kind' = 'sequence', 'fields.id.start' = '0', 'fields.id.end' = '%d')
+        """
+            .formatted(name, columns, rows, rows - 1));
+    return this;
+  }
+
   /** A number below a billion that depends only on the arguments. */
   static int random(int seed, long row, int column) {
     return new SplittableRandom(((long) seed << 40) + 4 * row + column).nextInt(1_000_000_000);
@@ -72,5 +101,9 @@ final class Session {
         rows, result.getResolvedSchema(), result.getJobClient().orElseThrow().getJobID());
   }
 
-  record Result(List<Row> rows, ResolvedSchema schema, JobID job) {}
+  record Result(List<Row> rows, ResolvedSchema schema, JobID job) {
+    List<String> texts() {
+      return rows.stream().map(Row::toString).sorted().toList();
+    }
+  }
 }

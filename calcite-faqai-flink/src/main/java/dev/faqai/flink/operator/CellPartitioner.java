@@ -1,38 +1,35 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import static org.apache.flink.util.Preconditions.checkState;
-
+import dev.faqai.flink.route.Routing;
 import org.apache.flink.api.common.functions.Partitioner;
 import org.apache.flink.api.java.functions.KeySelector;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.table.data.GenericRowData;
 import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.data.utils.JoinedRowData;
 import org.apiguardian.api.API;
 
-/** Sends a row to the task of the cell in its last field. */
+/** Sends all rows of a slice to one subtask, by the cell in their last field. */
 @API(status = API.Status.INTERNAL)
 public final class CellPartitioner implements Partitioner<Integer>, KeySelector<RowData, Integer> {
   private static final long serialVersionUID = 1L;
 
-  private final int tasks;
+  static StreamRecord<RowData> inCell(RowData fields, int cell) {
+    return new StreamRecord<>(new JoinedRowData(fields, GenericRowData.of(cell)));
+  }
 
-  public CellPartitioner(int tasks) {
-    this.tasks = tasks;
+  static int sliceOf(RowData row) {
+    return Routing.sliceOf(row.getInt(row.getArity() - 1));
   }
 
   @Override
   public Integer getKey(RowData row) {
-    return row.getInt(row.getArity() - 1) % tasks;
+    return sliceOf(row);
   }
 
   @Override
-  public int partition(Integer task, int partitions) {
-    // Two cells of a grid in one task would count some pairs twice.
-    checkState(
-        partitions == tasks,
-        "FaqAi was planned for %s subtasks but has %s; set the parallelism before planning, and do"
-            + " not override it for a vertex",
-        tasks,
-        partitions);
-    return task;
+  public int partition(Integer slice, int partitions) {
+    return slice % partitions;
   }
 }

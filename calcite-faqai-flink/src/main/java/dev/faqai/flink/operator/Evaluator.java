@@ -15,9 +15,7 @@ import org.apache.flink.util.FlinkRuntimeException;
 import org.apache.flink.util.InstantiationUtil;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/**
- * Compiles and opens expressions for one task, and closes them. All return the executor's values.
- */
+/** Compiles and opens expressions for one task, and closes them. */
 final class Evaluator implements AutoCloseable {
   private final RuntimeContext context;
   private final List<MapFunction<RowData, Object>> opened = new ArrayList<>();
@@ -26,23 +24,23 @@ final class Evaluator implements AutoCloseable {
     this.context = context;
   }
 
-  /** Returns a function of the values of the expression's fields. */
+  /** Returns a function of the expression's fields, all in the executor's values. */
   Function<@Nullable Object[], @Nullable Object> overValues(Expression expression) {
     if (expression.code() == null) {
       return values -> values[0];
     }
     RowCodec codec = new RowCodec(expression.arguments());
     MapFunction<RowData, Object> function = open(expression.code());
-    return values -> apply(function, codec.write(values));
+    return values -> Values.toExecutor(apply(function, codec.write(values)));
   }
 
-  /** Returns a function of a row of the one input that the expression reads. */
+  /** Returns a function of a row of the one input that the expression reads, in Flink's values. */
   Function<RowData, @Nullable Object> overRows(Expression expression) {
     if (expression.code() == null) {
       RowData.FieldGetter getter =
           RowData.createFieldGetter(
               expression.arguments().getTypeAt(0).copy(true), expression.fields()[0]);
-      return row -> Values.toExecutor(getter.getFieldOrNull(row));
+      return getter::getFieldOrNull;
     }
     ProjectedRowData arguments = ProjectedRowData.from(expression.fields());
     MapFunction<RowData, Object> function = open(expression.code());
@@ -67,7 +65,7 @@ final class Evaluator implements AutoCloseable {
 
   private static @Nullable Object apply(MapFunction<RowData, Object> function, RowData row) {
     try {
-      return Values.toExecutor(function.map(row));
+      return function.map(row);
     } catch (RuntimeException e) {
       throw e;
     } catch (Exception e) {

@@ -5,11 +5,11 @@ import dev.faqai.execute.QueryRun;
 import dev.faqai.load.Source;
 import dev.faqai.plan.Settings;
 import dev.faqai.plan.ValueType;
-import dev.faqai.runtime.exec.FaqAiException;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +37,8 @@ import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * Runs the executor on one task's rows. Flink pushes rows and the executor pulls them, so they wait
- * in managed memory, or on disk beyond that.
+ * Runs the executor on each slice that a task gets. Flink pushes rows and the executor pulls them,
+ * so they wait in managed memory, or on disk beyond that.
  */
 @API(status = API.Status.INTERNAL)
 public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
@@ -47,6 +47,7 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
   private final StreamTask<?, ?> task;
   private final long managedBytes;
   private final List<ResettableExternalBuffer> buffers = new ArrayList<>();
+  private final BitSet slices = new BitSet();
 
   private JoinOperator(StreamOperatorParameters<RowData> parameters, JoinSpec spec) {
     super(parameters, spec.inputTypes().size());
@@ -70,15 +71,12 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
   public void open() throws Exception {
     super.open();
     MemoryManager memory = task.getEnvironment().getMemoryManager();
-    long bytes = managedBytes / spec.inputTypes().size();
+    int inputs = spec.inputTypes().size();
+    long bytes = managedBytes / inputs;
     if (bytes < ResettableExternalBuffer.MIN_NUM_MEMORY) {
-      throw new FaqAiException(
-          FaqAiException.Kind.MEMORY,
-          "FaqAi has "
-              + bytes
-              + " bytes of managed memory for each input, but needs "
-              + ResettableExternalBuffer.MIN_NUM_MEMORY
-              + "; raise taskmanager.memory.managed.size");
+      // Flink's joins need less, and a few pages beside the managed memory are no reason to fail.
+      bytes = Math.max(ResettableExternalBuffer.MIN_NUM_MEMORY, memory.getPageSize());
+      memory = MemoryManager.create(bytes * inputs, memory.getPageSize());
     }
     for (RowType type : spec.inputTypes()) {
       buffers.add(
@@ -99,6 +97,7 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
                 new AbstractInput<RowData, RowData>(this, input + 1) {
                   @Override
                   public void processElement(StreamRecord<RowData> record) throws IOException {
+                    slices.set(CellPartitioner.sliceOf(record.getValue()));
                     buffers.get(input).add(record.getValue());
                   }
                 })
@@ -107,19 +106,26 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
 
   @Override
   public void finish() throws Exception {
+    buffers.forEach(ResettableExternalBuffer::complete);
+    try (Evaluator evaluator = new Evaluator(getRuntimeContext())) {
+      slices.stream().forEach(slice -> evaluate(slice, evaluator));
+    }
+  }
+
+  /** Slices hold copies of the same rows, so two in one run would count some pairs twice. */
+  private void evaluate(int slice, Evaluator evaluator) {
     List<Source> sources = new ArrayList<>();
     List<Source.Use> uses = new ArrayList<>();
     for (List<ValueType> types : spec.plan().inputs()) {
       int input = sources.size();
       List<Integer> fields = IntStream.range(0, types.size()).boxed().toList();
-      sources.add(new Source.OfRows(types, fields, () -> reader(input)));
+      sources.add(new Source.OfRows(types, fields, () -> reader(input, slice)));
       uses.add(new Source.Use(input, fields));
     }
     RowCodec codec = new RowCodec(spec.outputType());
-    try (Evaluator evaluator = new Evaluator(getRuntimeContext());
-        QueryRun run = new QueryRun(spec.plan(), sources, uses, settings(), host(evaluator))) {
+    try (QueryRun run = new QueryRun(spec.plan(), sources, uses, settings(), host(evaluator))) {
       for (@Nullable Object[] row = run.next(); row != null; row = run.next()) {
-        output.collect(new StreamRecord<>(codec.write(row)));
+        output.collect(new StreamRecord<>(codec.write(row, spec.totals())));
       }
     }
   }
@@ -142,7 +148,8 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
             / Math.max(1, manager.getConfiguration().get(TaskManagerOptions.NUM_TASK_SLOTS));
     Map<String, String> settings = new HashMap<>();
     settings.put(Settings.THREADS, "1");
-    settings.put(Settings.MEMORY, Long.toString(Math.min(managedBytes, heapBytes)));
+    settings.put(
+        Settings.MEMORY, Long.toString(Math.max(heapBytes / 2, Math.min(managedBytes, heapBytes))));
     settings.put(
         Settings.TEMP_DIRECTORY,
         task.getEnvironment().getIOManager().getSpillingDirectoriesPaths()[0]);
@@ -150,15 +157,19 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
     return Settings.parse(settings::get);
   }
 
-  private Source.RowReader reader(int input) {
-    ResettableExternalBuffer buffer = buffers.get(input);
-    buffer.complete();
-    ResettableExternalBuffer.BufferIterator rows = buffer.newIterator();
+  private Source.RowReader reader(int input, int slice) {
+    ResettableExternalBuffer.BufferIterator rows = buffers.get(input).newIterator();
     RowCodec codec = new RowCodec(spec.inputTypes().get(input));
     return new Source.RowReader() {
       @Override
       public @Nullable Object @Nullable [] next() {
-        return rows.advanceNext() ? codec.read(rows.getRow()) : null;
+        while (rows.advanceNext()) {
+          RowData row = rows.getRow();
+          if (CellPartitioner.sliceOf(row) == slice) {
+            return codec.read(row);
+          }
+        }
+        return null;
       }
 
       @Override

@@ -13,6 +13,7 @@ import org.apiguardian.api.API;
  *
  * @param expressions by id, the plan's scalars
  * @param inputTypes each ends with the cell
+ * @param totals the exact totals in the output, in order
  * @param settings the executor's settings that the user has given
  */
 @API(status = API.Status.INTERNAL)
@@ -21,5 +22,6 @@ public record JoinSpec(
     List<Expression> expressions,
     List<RowType> inputTypes,
     RowType outputType,
+    List<Limbs> totals,
     Map<String, String> settings)
     implements Serializable {}

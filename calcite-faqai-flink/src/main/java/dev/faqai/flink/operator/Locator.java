@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.data.StringData;
+import org.apache.flink.table.data.TimestampData;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -39,21 +41,27 @@ public record Locator(List<Expression> key, List<Compared> compared) implements 
     @Nullable Object[] keyOf(RowData row) {
       @Nullable Object[] values = new Object[key.size()];
       for (int i = 0; i < values.length; i++) {
-        values[i] = key.get(i).apply(row);
+        values[i] = Values.toExecutor(key.get(i).apply(row));
       }
       return values;
     }
 
-    Point pointOf(RowData row) {
+    long hashOf(RowData row) {
       long hash = 0;
       for (Function<RowData, @Nullable Object> term : key) {
-        hash = (hash + hashOf(term.apply(row))) * GOLDEN_RATIO;
+        hash = (hash + hashOfValue(term.apply(row))) * GOLDEN_RATIO;
         hash ^= hash >>> Integer.SIZE;
       }
+      return hash;
+    }
+
+    Point pointOf(RowData row) {
+      long hash = hashOf(row);
       @Nullable Object[] values = new Object[terms.size()];
       try {
         for (int i = 0; i < values.length; i++) {
-          values[i] = comparable(terms.get(i).apply(row), compared.get(i).meetsDecimal);
+          values[i] =
+              comparable(Values.toExecutor(terms.get(i).apply(row)), compared.get(i).meetsDecimal);
         }
       } catch (RuntimeException e) {
         // The executor meets the same error, and raises it if the row joins.
@@ -63,7 +71,14 @@ public record Locator(List<Expression> key, List<Compared> compared) implements 
     }
 
     /** Equal numbers have equal hashes, whatever their types. */
-    private static long hashOf(@Nullable Object value) {
+    private static long hashOfValue(@Nullable Object flinkValue) {
+      if (flinkValue instanceof StringData text) {
+        return text.hashCode();
+      } else if (flinkValue instanceof TimestampData timestamp) {
+        // A shuffle drops the further digits that a source may have left in a TIMESTAMP(3).
+        return timestamp.getMillisecond();
+      }
+      Object value = Values.toExecutor(flinkValue);
       if (value instanceof BigDecimal decimal) {
         BigDecimal stripped = decimal.stripTrailingZeros();
         return stripped.scale() <= 0 ? stripped.longValue() : stripped.hashCode();

@@ -10,6 +10,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** How one field of a total comes from that field of the rows; NULLs are skipped. */
 @API(status = API.Status.INTERNAL)
 public record Merge(int field, Kind kind) implements Serializable {
+  /** The most digits in the number of rows of one total. */
+  public static final int WEIGHT_DIGITS = Integer.toString(Total.MAX_ROWS).length();
+
   /** Returns null if the field's type has no room for the result. */
   @SuppressWarnings("unchecked")
   @Nullable Object apply(Object total, Object value) {

@@ -5,6 +5,7 @@ import dev.faqai.flink.route.Routing;
 import dev.faqai.flink.route.Routings;
 import dev.faqai.flink.route.Sample;
 import dev.faqai.flink.route.Scheme;
+import dev.faqai.flink.route.Slices;
 import java.util.ArrayList;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
@@ -18,12 +19,12 @@ public final class RoutingOperator extends AbstractStreamOperator<byte[]>
   private static final long serialVersionUID = 1L;
 
   private final Scheme scheme;
-  private final int tasks;
+  private final Slices slices;
   private final ArrayList<Sample> samples = new ArrayList<>();
 
-  public RoutingOperator(Scheme scheme, int tasks) {
+  public RoutingOperator(Scheme scheme, Slices slices) {
     this.scheme = scheme;
-    this.tasks = tasks;
+    this.slices = slices;
   }
 
   @Override
@@ -33,9 +34,10 @@ public final class RoutingOperator extends AbstractStreamOperator<byte[]>
 
   @Override
   public void finish() throws Exception {
-    Routing routing = Routings.choose(scheme, samples, tasks);
+    int count = slices.countFor(samples);
+    Routing routing = Routings.choose(scheme, samples, count);
     LOG.info(
-        "FaqAi routes its inputs to {} tasks by {}", tasks, routing.getClass().getSimpleName());
+        "FaqAi routes its inputs to {} slices by {}", count, routing.getClass().getSimpleName());
     output.collect(Messages.of(routing));
   }
 }

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.flink.table.data.GenericRowData;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.types.logical.LogicalType;
@@ -28,9 +30,22 @@ final class RowCodec {
   }
 
   RowData write(@Nullable Object[] values) {
+    return write(values, List.of());
+  }
+
+  /** Each of the totals, which are in order, takes several of the row's fields. */
+  RowData write(@Nullable Object[] values, List<Limbs> totals) {
     GenericRowData row = new GenericRowData(types.length);
-    for (int field = 0; field < types.length; field++) {
-      row.setField(field, Values.toFlink(values[field], types[field]));
+    int nextTotal = 0;
+    for (int value = 0, field = 0; field < types.length; value++) {
+      if (nextTotal < totals.size() && totals.get(nextTotal).field() == value) {
+        Limbs limbs = totals.get(nextTotal++);
+        limbs.write((BigDecimal) values[value], row, field);
+        field += limbs.count();
+      } else {
+        row.setField(field, Values.toFlink(values[value], types[field]));
+        field++;
+      }
     }
     return row;
   }

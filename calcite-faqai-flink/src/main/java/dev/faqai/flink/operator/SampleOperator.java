@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
+import dev.faqai.flink.route.Point;
 import dev.faqai.flink.route.Sample;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -9,6 +10,9 @@ import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.table.data.RowData;
+import org.apache.flink.table.data.binary.BinaryRowData;
+import org.apache.flink.table.runtime.typeutils.RowDataSerializer;
+import org.apache.flink.table.types.logical.RowType;
 import org.apache.flink.util.IOUtils;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -24,16 +28,19 @@ public final class SampleOperator extends AbstractStreamOperator<byte[]>
   private static final int POINTS_PER_TASK = 512;
 
   private final int input;
+  private final RowType rowType;
   private final Locator locator;
   private final int tasks;
 
   private transient @Nullable Evaluator evaluator;
   private transient Locator.Bound bound;
+  private transient RowDataSerializer serializer;
   private transient Sample sample;
   private transient SplittableRandom random;
 
-  public SampleOperator(int input, Locator locator, int tasks) {
+  public SampleOperator(int input, RowType rowType, Locator locator, int tasks) {
     this.input = input;
+    this.rowType = rowType;
     this.locator = locator;
     this.tasks = tasks;
   }
@@ -44,13 +51,21 @@ public final class SampleOperator extends AbstractStreamOperator<byte[]>
     TaskInfo task = getRuntimeContext().getTaskInfo();
     evaluator = new Evaluator(getRuntimeContext());
     bound = locator.bind(evaluator);
+    serializer = new RowDataSerializer(rowType);
     sample = new Sample(input, POINTS_PER_TASK * (1 + tasks / task.getNumberOfParallelSubtasks()));
     random = new SplittableRandom(Objects.hash(input, task.getIndexOfThisSubtask()));
   }
 
   @Override
   public void processElement(StreamRecord<RowData> record) {
-    sample.offer(random, () -> bound.pointOf(record.getValue()));
+    sample.offer(random, () -> take(record.getValue()));
+  }
+
+  /** The later stages see the row as it is serialized, which can drop digits of a timestamp. */
+  private Point take(RowData row) {
+    BinaryRowData serialized = serializer.toBinaryRow(row);
+    sample.measure(serialized.getSizeInBytes());
+    return bound.pointOf(serialized);
   }
 
   @Override

@@ -15,9 +15,7 @@ import org.apache.flink.streaming.api.operators.InputSelectable;
 import org.apache.flink.streaming.api.operators.InputSelection;
 import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
-import org.apache.flink.table.data.GenericRowData;
 import org.apache.flink.table.data.RowData;
-import org.apache.flink.table.data.utils.JoinedRowData;
 import org.apache.flink.table.types.logical.RowType;
 import org.apache.flink.util.IOUtils;
 import org.apache.flink.util.OutputTag;
@@ -125,7 +123,7 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
   }
 
   private void emit(RowData fields, int cell) {
-    output.collect(new StreamRecord<>(new JoinedRowData(fields, GenericRowData.of(cell))));
+    output.collect(CellPartitioner.inCell(fields, cell));
   }
 
   @Override

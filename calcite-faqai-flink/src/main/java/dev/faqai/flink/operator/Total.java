@@ -11,7 +11,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 final class Total {
   /** Keeps the rounding error of a floating sum below 1e-9 of its terms' magnitudes. */
-  private static final int MAX_ROWS = 1 << 20;
+  static final int MAX_ROWS = 1 << 20;
 
   private final @Nullable Object[] key;
   private final @Nullable Object[] row;

@@ -2,11 +2,13 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.CellPartitioner;
+import dev.faqai.flink.operator.HashOperator;
 import dev.faqai.flink.operator.JoinOperator;
 import dev.faqai.flink.operator.RoutingOperator;
 import dev.faqai.flink.operator.SampleOperator;
 import dev.faqai.flink.operator.ScatterOperator;
 import dev.faqai.flink.route.Scheme;
+import dev.faqai.flink.route.Slices;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +16,6 @@ import java.util.stream.IntStream;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.dag.Transformation;
-import org.apache.flink.configuration.BatchExecutionOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.streaming.api.transformations.MultipleInputTransformation;
 import org.apache.flink.streaming.api.transformations.OneInputTransformation;
@@ -53,6 +54,8 @@ import org.apache.flink.table.types.logical.RowType;
  * <p>With a cut, the other input's scatter also gets the boxes of the cut input's. Every edge
  * between stages is blocking: an input is computed once though it is read twice, no stage waits for
  * a slot that another holds, and Flink restarts whatever has read a result that it must recompute.
+ *
+ * <p>If there is little to balance, each input is only hashed on its way to the join.
  */
 final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNode<RowData> {
   private static final TypeInformation<byte[]> BYTES =
@@ -76,13 +79,50 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
   @Override
   protected Transformation<RowData> translateToPlanInternal(
       PlannerBase planner, ExecNodeConfig config) {
-    int tasks = parallelism(planner, config);
+    Parallelism parallelism = Parallelism.of(planner.getExecEnv().getConfig(), config);
     List<Transformation<RowData>> inputs =
         getInputEdges().stream().map(edge -> input(edge, planner)).toList();
-    Transformation<byte[]> routing = blocking(routing(inputs, tasks), new BroadcastPartitioner<>());
+    MultipleInputTransformation<RowData> join =
+        new MultipleInputTransformation<>(
+            createTransformationName(config),
+            new JoinOperator.Factory(job.join()),
+            InternalTypeInfo.of(job.join().outputType()),
+            parallelism.subtasks(),
+            parallelism.slices().isFixed());
+    join.setDescription(createTransformationDescription(config));
+    CellPartitioner partitioner = new CellPartitioner();
+    for (Transformation<RowData> rows :
+        parallelism.slices().areWorthBalancing(job.scheme())
+            ? scattered(inputs, parallelism)
+            : hashed(inputs, parallelism.slices().countToHash(job.scheme()))) {
+      join.addInput(blocking(rows, new CustomPartitionerWrapper<>(partitioner, partitioner)));
+    }
+    ExecNodeUtil.setManagedMemoryWeight(
+        join, config.get(ExecutionConfigOptions.TABLE_EXEC_RESOURCE_HASH_JOIN_MEMORY).getBytes());
+    return join;
+  }
+
+  private List<Transformation<RowData>> hashed(List<Transformation<RowData>> inputs, int slices) {
+    return IntStream.range(0, inputs.size())
+        .<Transformation<RowData>>mapToObj(
+            input ->
+                new OneInputTransformation<>(
+                    inputs.get(input),
+                    name("Hash"),
+                    new HashOperator(job.locators().get(input), slices),
+                    InternalTypeInfo.of(job.join().inputTypes().get(input)),
+                    inputs.get(input).getParallelism(),
+                    false))
+        .toList();
+  }
+
+  private List<Transformation<RowData>> scattered(
+      List<Transformation<RowData>> inputs, Parallelism parallelism) {
+    Transformation<byte[]> routing =
+        blocking(routing(inputs, parallelism.slices()), new BroadcastPartitioner<>());
     Scheme.Cut cut = job.scheme().cut();
     Transformation<RowData> cutRows =
-        cut == null ? null : scatter(cut.input(), inputs, routing, tasks);
+        cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
     Transformation<byte[]> messages =
         cutRows == null
             ? routing
@@ -92,39 +132,13 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                     blocking(
                         new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES),
                         new BroadcastPartitioner<>())));
-
-    MultipleInputTransformation<RowData> join =
-        new MultipleInputTransformation<>(
-            createTransformationName(config),
-            new JoinOperator.Factory(job.join()),
-            InternalTypeInfo.of(job.join().outputType()),
-            tasks,
-            true);
-    join.setDescription(createTransformationDescription(config));
-    CellPartitioner partitioner = new CellPartitioner(tasks);
-    for (int input = 0; input < inputs.size(); input++) {
-      Transformation<RowData> rows =
-          cut != null && cutRows != null && input == cut.input()
-              ? cutRows
-              : scatter(input, inputs, messages, tasks);
-      join.addInput(blocking(rows, new CustomPartitionerWrapper<>(partitioner, partitioner)));
-    }
-    ExecNodeUtil.setManagedMemoryWeight(
-        join,
-        config.get(ExecutionConfigOptions.TABLE_EXEC_RESOURCE_HASH_JOIN_MEMORY).getBytes()
-            * inputs.size());
-    return join;
-  }
-
-  /** The routing depends on it, so the adaptive scheduler cannot be left to choose. */
-  private static int parallelism(PlannerBase planner, ExecNodeConfig config) {
-    return IntStream.of(
-            config.get(ExecutionConfigOptions.TABLE_EXEC_RESOURCE_DEFAULT_PARALLELISM),
-            planner.getExecEnv().getParallelism())
-        .filter(parallelism -> parallelism > 0)
-        .findFirst()
-        .orElseGet(
-            () -> config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_MAX_PARALLELISM));
+    return IntStream.range(0, inputs.size())
+        .mapToObj(
+            input ->
+                cut != null && cutRows != null && input == cut.input()
+                    ? cutRows
+                    : scatter(input, inputs, messages, parallelism))
+        .toList();
   }
 
   /** Looks through the exchange, which is only one of the {@link Fences}. */
@@ -135,7 +149,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         (input instanceof PartitionTransformation ? input.getInputs().get(0) : input);
   }
 
-  private Transformation<byte[]> routing(List<Transformation<RowData>> inputs, int tasks) {
+  private Transformation<byte[]> routing(List<Transformation<RowData>> inputs, Slices slices) {
     List<Transformation<byte[]>> samples = new ArrayList<>();
     for (int input = 0; input < inputs.size(); input++) {
       Transformation<RowData> rows = inputs.get(input);
@@ -144,7 +158,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
               new OneInputTransformation<>(
                   rows,
                   name("Sample"),
-                  new SampleOperator(input, job.locators().get(input), tasks),
+                  new SampleOperator(
+                      input, rowType(input), job.locators().get(input), slices.most()),
                   BYTES,
                   rows.getParallelism(),
                   false),
@@ -154,7 +169,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         new OneInputTransformation<>(
             new UnionTransformation<>(samples),
             name("Routing"),
-            new RoutingOperator(job.scheme(), tasks),
+            new RoutingOperator(job.scheme(), slices),
             BYTES,
             1,
             true);
@@ -163,19 +178,22 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
   }
 
   private Transformation<RowData> scatter(
-      int input, List<Transformation<RowData>> inputs, Transformation<byte[]> messages, int tasks) {
+      int input,
+      List<Transformation<RowData>> inputs,
+      Transformation<byte[]> messages,
+      Parallelism parallelism) {
     return new TwoInputTransformation<>(
         messages,
         blocking(inputs.get(input), new RescalePartitioner<>()),
         name("Scatter"),
-        new ScatterOperator(
-            input,
-            (RowType) getInputEdges().get(input).getOutputType(),
-            job.locators().get(input),
-            job.merges()),
+        new ScatterOperator(input, rowType(input), job.locators().get(input), job.merges()),
         InternalTypeInfo.of(job.join().inputTypes().get(input)),
-        tasks,
-        true);
+        parallelism.subtasks(),
+        parallelism.slices().isFixed());
+  }
+
+  private RowType rowType(int input) {
+    return (RowType) getInputEdges().get(input).getOutputType();
   }
 
   private String name(String stage) {

@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
+import dev.faqai.recognize.FaqAiRule;
+import dev.faqai.recognize.Hints;
 import dev.faqai.recognize.Phases;
 import dev.faqai.rel.LogicalFaqAi;
-import java.util.List;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.tools.RuleSets;
 import org.apache.flink.table.api.TableConfig;
-import org.apache.flink.table.api.TableException;
+import org.apache.flink.table.planner.delegation.PlannerBase;
 import org.apache.flink.table.planner.plan.optimize.program.BatchOptimizeContext;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkBatchProgram;
 import org.apache.flink.table.planner.plan.optimize.program.FlinkChainedProgram;
@@ -26,7 +30,7 @@ import org.slf4j.LoggerFactory;
  *
  * @param custom the user's own phases, if any
  */
-record BatchProgram(@Nullable FlinkChainedProgram<BatchOptimizeContext> custom)
+record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOptimizeContext> custom)
     implements FlinkOptimizeProgram<BatchOptimizeContext> {
   private static final Logger LOGGER = LoggerFactory.getLogger(BatchProgram.class);
 
@@ -35,30 +39,62 @@ record BatchProgram(@Nullable FlinkChainedProgram<BatchOptimizeContext> custom)
     TableConfig config = context.getTableConfig();
     FlinkChainedProgram<BatchOptimizeContext> stock =
         custom != null ? custom : FlinkBatchProgram.buildProgram(config);
-    FaqAiMode mode = Options.mode(config);
+    FaqAiMode mode = Hints.modeOf(Plans.nodes(root)).orElse(Options.mode(config));
     if (mode == FaqAiMode.OFF) {
       return stock.optimize(root, context);
     }
     // A rule that met a bad setting would only decline.
     Options.settings(config);
+    Phases phases = new Phases(BatchProgram::checked, root, mode, BatchProgram::logReason);
+    try {
+      RelNode plan = withPhases(stock, phases).optimize(root, context);
+      if (phases.hasFired() && mode == FaqAiMode.AUTO) {
+        Rehearsal.run(plan, planner);
+      }
+      return plan;
+    } catch (Declined e) {
+      logReason(requireNonNull(e.getMessage()));
+    } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError e) {
+      if (!phases.fallsBackAfter(e)) {
+        throw e;
+      }
+    }
+    return stock.optimize(root, context);
+  }
+
+  private static void logReason(String reason) {
+    LOGGER.info("Not rewritten by FaqAi: {}", reason);
+  }
+
+  private static FlinkChainedProgram<BatchOptimizeContext> withPhases(
+      FlinkChainedProgram<BatchOptimizeContext> stock, Phases phases) {
+    if (isCompilingPlan()) {
+      throw new Declined("a compiled plan can hold only Flink's own operators");
+    }
     addRule(stock, FlinkBatchProgram.LOGICAL(), FlinkLogicalFaqAi.RULE);
     addRule(stock, FlinkBatchProgram.PHYSICAL(), BatchPhysicalFaqAi.RULE);
-    Phases phases =
-        new Phases(
-            root,
-            mode,
-            reason -> LOGGER.info("Not rewritten by FaqAi: {}", reason),
-            rewritten -> check(rewritten, mode));
     FlinkChainedProgram<BatchOptimizeContext> chain = new FlinkChainedProgram<>();
     stock.getProgramNames().forEach(name -> chain.addLast(name, stock.get(name).get()));
     chain.addFirst("faqai_subqueries", (rel, unused) -> phases.rewriteSubQueries(rel));
     if (!chain.addBefore(
         FlinkBatchProgram.JOIN_REWRITE(),
         "faqai_joins",
-        (rel, unused) -> lower(phases.rewriteJoins(rel)))) {
+        (rel, unused) -> lower(Parents.check(phases.rewriteJoins(rel))))) {
       throw missing(FlinkBatchProgram.JOIN_REWRITE());
     }
-    return Fences.add(chain.optimize(root, context));
+    chain.addLast("faqai_fences", (rel, unused) -> Fences.add(rel));
+    return chain;
+  }
+
+  /** Flink tells its optimizer nothing of what a plan is for. */
+  private static boolean isCompilingPlan() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames.anyMatch(
+                    frame ->
+                        frame.getClassName().equals(PlannerBase.class.getName())
+                            && frame.getMethodName().equals("compilePlan")));
   }
 
   private static void addRule(
@@ -72,27 +108,32 @@ record BatchProgram(@Nullable FlinkChainedProgram<BatchOptimizeContext> custom)
     }
   }
 
-  private static TableException missing(String phase) {
-    return new TableException(
-        "The batch program lacks Flink's phase '"
-            + phase
-            + "', which FaqAi needs; keep that phase, or set faqaiMode to OFF");
+  private static Declined missing(String phase) {
+    return new Declined("the batch program lacks Flink's phase '" + phase + "'");
   }
 
   /** Lowers each operator on trial, while its rule can still decline. */
-  private static void check(RelNode rewritten, FaqAiMode mode) {
-    for (RelNode node : Plans.nodes(rewritten)) {
-      if (node instanceof LogicalFaqAi operator) {
-        Support.check(operator, mode);
-        Lowering.of(operator);
-      }
-    }
+  private static FaqAiRule.Config checked(FaqAiRule.Config rule) {
+    return rule.withEnumerable(false)
+        .withRewrite(
+            (original, policy) -> {
+              RelNode rewritten = rule.rewrite().apply(original, policy);
+              if (rewritten != null) {
+                QueryHints.checkKept(original, rewritten);
+                for (RelNode node : Plans.nodes(rewritten)) {
+                  if (node instanceof LogicalFaqAi operator) {
+                    Support.check(operator, policy.mode());
+                    Lowering.of(operator);
+                  }
+                }
+              }
+              return rewritten;
+            });
   }
 
   /** Returns the very same tree if it has no operator. */
   private static RelNode lower(RelNode rel) {
-    List<RelNode> inputs = rel.getInputs().stream().map(BatchProgram::lower).toList();
-    RelNode copy = inputs.equals(rel.getInputs()) ? rel : rel.copy(rel.getTraitSet(), inputs);
-    return copy instanceof LogicalFaqAi operator ? Lowering.of(operator) : copy;
+    return Plans.transform(
+        rel, node -> node instanceof LogicalFaqAi operator ? Lowering.of(operator) : node);
   }
 }

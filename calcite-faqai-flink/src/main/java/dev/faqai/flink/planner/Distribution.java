@@ -3,6 +3,7 @@ package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.Expression;
 import dev.faqai.flink.operator.Locator;
+import dev.faqai.flink.operator.Merge;
 import dev.faqai.flink.route.Scheme;
 import dev.faqai.plan.Conjunct;
 import dev.faqai.plan.Formula;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rex.RexNode;
+import org.apache.flink.table.types.logical.DecimalType;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Finds out how a query's inputs may be divided among tasks. The data then decides which way. */
@@ -123,12 +125,24 @@ final class Distribution {
     Predicate<Scalar> reads = scalar -> Variables.contains(scalar.inputs(), input);
     Predicate<Scalar> isSafe = scalar -> scalar.isTerm() && !scalar.canFail();
     return measure.arguments().stream()
+            .filter(reads.negate())
+            .allMatch(
+                scalar ->
+                    measure.kind() == Measure.Kind.COUNT
+                        || measure.kind().isIdempotent()
+                        || canWeigh(scalar))
+        && measure.arguments().stream()
             .filter(reads)
             .allMatch(isSafe.and(scalar -> !padded || isNullOnPadding(scalar)))
         && measure.filter().stream()
             .map(Conjunct::asWritten)
             .filter(reads)
             .allMatch(isSafe.and(scalar -> !padded));
+  }
+
+  /** Flink's product of a DECIMAL and a total's number of rows is NULL if it passes 38 digits. */
+  private static boolean canWeigh(Scalar value) {
+    return value.type().precision() + Merge.WEIGHT_DIGITS <= DecimalType.MAX_PRECISION;
   }
 
   private boolean isNullOnPadding(Scalar term) {

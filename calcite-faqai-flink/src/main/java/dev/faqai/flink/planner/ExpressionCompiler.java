@@ -71,24 +71,28 @@ final class ExpressionCompiler {
     } catch (CodeGenException e) {
       throw new Declined("Flink generates no code for " + expression + ": " + e.getMessage());
     }
-    return FunctionCodeGenerator.generateFunction(
-        code,
-        "FaqAiScalar",
-        (Class<MapFunction<RowData, Object>>) (Class<?>) MapFunction.class,
-        value.code()
-            + "\nObject faqAiValue = null;\nif (!("
-            + value.nullTerm()
-            + ")) {\nfaqAiValue = ("
-            + CodeGenUtils.primitiveTypeTermForType(value.resultType())
-            + ") ("
-            + value.resultTerm()
-            + ");\n}\nreturn faqAiValue;",
-        value.resultType(),
-        arguments,
-        ROW,
-        scala.Option.empty(),
-        scala.Option.empty(),
-        CodeGenUtils.DEFAULT_COLLECTOR_TERM(),
-        CodeGenUtils.DEFAULT_CONTEXT_TERM());
+    GeneratedFunction<MapFunction<RowData, Object>> function =
+        FunctionCodeGenerator.generateFunction(
+            code,
+            "FaqAiScalar",
+            (Class<MapFunction<RowData, Object>>) (Class<?>) MapFunction.class,
+            value.code()
+                + "\nObject faqAiValue = null;\nif (!("
+                + value.nullTerm()
+                + ")) {\nfaqAiValue = ("
+                + CodeGenUtils.primitiveTypeTermForType(value.resultType())
+                + ") ("
+                + value.resultTerm()
+                + ");\n}\nreturn faqAiValue;",
+            value.resultType(),
+            arguments,
+            ROW,
+            scala.Option.empty(),
+            scala.Option.empty(),
+            CodeGenUtils.DEFAULT_COLLECTOR_TERM(),
+            CodeGenUtils.DEFAULT_CONTEXT_TERM());
+    // Code that does not compile must fail now, while the stock plan can still be taken.
+    function.compile(context.getClassLoader());
+    return function;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Exchange;
 import org.apache.flink.table.planner.plan.nodes.physical.batch.BatchPhysicalExchange;
+import org.apache.flink.table.planner.plan.schema.IntermediateRelTable;
 import org.apache.flink.table.planner.plan.trait.FlinkRelDistribution;
 
 /**
@@ -32,7 +33,11 @@ final class Fences {
   }
 
   private static boolean reachesOperator(RelNode rel) {
+    // What several sinks share is planned apart, and only later takes the place of this scan.
+    IntermediateRelTable shared =
+        rel.getTable() == null ? null : rel.getTable().unwrap(IntermediateRelTable.class);
     return rel instanceof BatchPhysicalFaqAi
+        || (shared != null && reachesOperator(shared.relNode()))
         || (!(rel instanceof Exchange)
             && rel.getInputs().stream().anyMatch(Fences::reachesOperator));
   }

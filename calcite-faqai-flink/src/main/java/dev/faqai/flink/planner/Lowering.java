@@ -51,7 +51,7 @@ final class Lowering {
     JoinQuery query = operator.query().map(expression -> withoutOffsets(rexBuilder, expression));
     Distribution distribution =
         new Distribution(Translation.of(rexBuilder, operator.getInputs(), query));
-    Partials partials = new Partials(cluster, query, operator.translation().plan().measures());
+    Partials partials = new Partials(operator, query);
 
     Body body = new Body(operator.getInputs(), partials.query());
     Scheme scheme = distribution.scheme();
@@ -74,6 +74,7 @@ final class Lowering {
                 .map(input -> FlinkTypeFactory.toLogicalRowType(input.getRowType()))
                 .toList(),
             FlinkTypeFactory.toLogicalRowType(rowType),
+            partials.totals(),
             Options.settings(ShortcutUtils.unwrapTableConfig(operator)));
     Job job =
         new Job(
@@ -84,13 +85,12 @@ final class Lowering {
             describe(operator, distribution));
     return partials.merge(
         new DistributedFaqAi(
-            cluster, cluster.traitSetOf(Convention.NONE), body.inputs(), job, rowType),
-        operator.getRowType());
+            cluster, cluster.traitSetOf(Convention.NONE), body.inputs(), job, rowType));
   }
 
   /**
-   * The executor would add an interval to a timestamp by itself, in milliseconds, but ours are in
-   * microseconds. A cast to the same type leaves the sum to Flink's code.
+   * The executor would add an interval to a timestamp by itself, in milliseconds, but ours are
+   * codes. A cast to the same type leaves the sum to Flink's code.
    */
   private static RexNode withoutOffsets(RexBuilder rexBuilder, RexNode expression) {
     return expression.accept(

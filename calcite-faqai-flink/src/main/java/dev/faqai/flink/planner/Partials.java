@@ -1,15 +1,24 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Iterables;
 import dev.faqai.flink.operator.ExactResult;
+import dev.faqai.flink.operator.Limbs;
 import dev.faqai.plan.Measure;
 import dev.faqai.plan.Output;
 import dev.faqai.query.Call;
 import dev.faqai.query.JoinQuery;
+import dev.faqai.rel.FaqAi;
+import dev.faqai.translate.ValueTypes;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelCollations;
 import org.apache.calcite.rel.RelNode;
@@ -29,22 +38,31 @@ import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.flink.table.catalog.ContextResolvedFunction;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
 import org.apache.flink.table.types.logical.DecimalType;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Splits aggregates into what each task computes and how that is merged. Exact totals travel as
- * decimals of the greatest precision, so that only a final result can overflow.
+ * {@link Limbs}, so that only a final result can overflow.
  */
 final class Partials {
+  /** A join's count gets a word for each input, up to more than any DECIMAL holds. */
+  private static final int MAX_COUNT_WORDS = 4;
+
   private final RelOptCluster cluster;
   private final RexBuilder rexBuilder;
   private final JoinQuery query;
   private final List<Measure> measures;
   private final List<Call> partials;
+  private final RelDataType resultType;
+  private final int countBits;
 
-  Partials(RelOptCluster cluster, JoinQuery query, List<Measure> measures) {
-    this.cluster = cluster;
+  /** The query is the operator's, or one with the same results. */
+  Partials(FaqAi operator, JoinQuery query) {
     this.query = query;
-    this.measures = measures;
+    cluster = operator.getCluster();
+    measures = operator.translation().plan().measures();
+    resultType = operator.getRowType();
+    countBits = Integer.SIZE * Math.min(operator.getInputs().size(), MAX_COUNT_WORDS);
     rexBuilder = cluster.getRexBuilder();
     partials = query.calls().stream().flatMap(call -> partsOf(call).stream()).distinct().toList();
   }
@@ -94,18 +112,61 @@ final class Partials {
     return new JoinQuery(query.tree(), query.output(), query.keys(), sets, partials);
   }
 
+  /** The limbs of each partial result that is an exact total. */
+  List<Limbs> totals() {
+    return partials.stream().flatMap(partial -> Stream.ofNullable(limbsOf(partial))).toList();
+  }
+
+  private @Nullable Limbs limbsOf(Call partial) {
+    boolean counts = partial.kind() == Measure.Kind.COUNT;
+    if (!(counts || isSummed(partial)) || !SqlTypeUtil.isDecimal(partial.type())) {
+      return null;
+    }
+    int digits = counts ? 0 : partial.arguments().get(0).getType().getPrecision();
+    return new Limbs(
+        query.keys().size() + partials.indexOf(partial),
+        Limbs.countFor(countBits + BigInteger.TEN.pow(digits).bitLength() - 1),
+        partial.type().getScale());
+  }
+
+  /** For each field of a task's row after the keys, the partial result that it is or belongs to. */
+  private List<Call> columns() {
+    return partials.stream()
+        .flatMap(
+            partial -> {
+              Limbs limbs = limbsOf(partial);
+              return Collections.nCopies(limbs == null ? 1 : limbs.count(), partial).stream();
+            })
+        .toList();
+  }
+
+  /**
+   * Fields have the names of their results: Flink drops a projection that only renames, and then
+   * looks for the time of a window by its name.
+   */
   RelDataType rowType() {
     RelDataTypeFactory.Builder fields = cluster.getTypeFactory().builder();
-    query.keys().forEach(key -> fields.add("key" + fields.getFieldCount(), key.getType()));
-    partials.forEach(call -> fields.add("partial" + fields.getFieldCount(), call.type()));
-    return fields.build();
+    List<String> names = resultType.getFieldNames();
+    query.keys().forEach(key -> fields.add(names.get(fields.getFieldCount()), key.getType()));
+    for (Call partial : columns()) {
+      int call = Iterables.indexOf(query.calls(), one -> partsOf(one).contains(partial));
+      String name = names.get(query.keys().size() + call);
+      if (limbsOf(partial) == null) {
+        fields.add(name, partial.type());
+      } else {
+        fields.add(name, SqlTypeName.BIGINT).nullable(true);
+      }
+    }
+    return fields.uniquify().build();
   }
 
   /** Returns the results, given the tasks' rows. */
-  RelNode merge(RelNode tasks, RelDataType resultType) {
+  RelNode merge(RelNode tasks) {
     RelNode merged = query.output() == Output.GROUPS ? aggregate(tasks) : tasks;
     List<RexNode> fields = List.copyOf(rexBuilder.identityProjects(merged.getRowType()));
-    List<RexNode> results = new ArrayList<>(fields.subList(0, query.keys().size()));
+    int keys = query.keys().size();
+    List<Call> columns = columns();
+    List<RexNode> results = new ArrayList<>(fields.subList(0, keys));
     for (int i = 0; i < query.calls().size(); i++) {
       Call call = query.calls().get(i);
       results.add(
@@ -113,7 +174,13 @@ final class Partials {
               call,
               measures.get(i),
               partsOf(call).stream()
-                  .map(part -> fields.get(query.keys().size() + partials.indexOf(part)))
+                  .flatMap(
+                      part ->
+                          fields
+                              .subList(
+                                  keys + columns.indexOf(part),
+                                  keys + columns.lastIndexOf(part) + 1)
+                              .stream())
                   .toList()));
     }
     for (RelDataTypeField field : resultType.getFieldList()) {
@@ -128,7 +195,7 @@ final class Partials {
   private RelNode aggregate(RelNode tasks) {
     int keys = query.keys().size();
     List<AggregateCall> calls = new ArrayList<>();
-    for (Call partial : partials) {
+    for (Call partial : columns()) {
       SqlAggFunction function =
           switch (partial.kind()) {
             case MIN -> SqlStdOperatorTable.MIN;
@@ -150,7 +217,7 @@ final class Partials {
               keys,
               tasks,
               null,
-              null));
+              tasks.getRowType().getFieldNames().get(keys + calls.size())));
     }
     return LogicalAggregate.create(
         tasks,
@@ -164,19 +231,28 @@ final class Partials {
     RexNode first = parts.get(0);
     if (call.kind() != Measure.Kind.COUNT && !isSummed(call)) {
       return first;
-    } else if (SqlTypeUtil.isApproximateNumeric(first.getType())) {
-      return parts.size() == 1
-          ? first
-          : rexBuilder.makeCall(
-              SqlStdOperatorTable.DIVIDE,
-              first,
-              rexBuilder.makeCast(first.getType(), parts.get(1)));
     }
+    List<Call> calls = partsOf(call);
+    if (limbsOf(calls.get(0)) != null) {
+      return exact(calls.get(0), measure.name(), call.type(), parts);
+    } else if (calls.size() == 1) {
+      return first;
+    }
+    RexNode count =
+        exact(calls.get(1), measure.name(), calls.get(1).type(), parts.subList(1, parts.size()));
     return rexBuilder.makeCall(
-        wide(cluster.getTypeFactory(), call.type()),
+        SqlStdOperatorTable.DIVIDE, first, rexBuilder.makeCast(first.getType(), count));
+  }
+
+  private RexNode exact(Call total, String name, RelDataType type, List<RexNode> limbs) {
+    RelDataTypeFactory types = cluster.getTypeFactory();
+    return rexBuilder.makeCall(
+        types.createTypeWithNullability(
+            SqlTypeUtil.isDecimal(type) ? type : types.createSqlType(SqlTypeName.BIGINT), true),
         BridgingSqlFunction.of(
             cluster,
-            ContextResolvedFunction.anonymous(new ExactResult(measure.name(), measure.type()))),
-        parts);
+            ContextResolvedFunction.anonymous(
+                new ExactResult(name, ValueTypes.of(type), requireNonNull(limbsOf(total))))),
+        limbs);
   }
 }

@@ -2,10 +2,11 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.flink.operator.Values;
 import dev.faqai.plan.Formula;
 import dev.faqai.plan.Measure;
+import dev.faqai.plan.Output;
 import dev.faqai.plan.QueryPlan;
+import dev.faqai.plan.Scalar;
 import dev.faqai.query.Call;
 import dev.faqai.query.Declined;
 import dev.faqai.query.Fields;
@@ -15,18 +16,23 @@ import dev.faqai.translate.ValueTypes;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Snapshot;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apache.calcite.util.ImmutableBitSet;
 import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
 import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
 import org.apache.flink.table.planner.plan.utils.AsyncUtil;
 import org.apache.flink.table.planner.plan.utils.PythonUtil;
 import org.apache.flink.table.types.logical.DecimalType;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Declines what the executor would not compute exactly as Flink does. Flink's code evaluates each
@@ -53,6 +59,21 @@ final class Support {
           SqlKind.CAST,
           SqlKind.REINTERPRET);
 
+  private static final Set<SqlTypeFamily> FAMILIES =
+      EnumSet.of(
+          SqlTypeFamily.BOOLEAN,
+          SqlTypeFamily.NUMERIC,
+          SqlTypeFamily.CHARACTER,
+          SqlTypeFamily.BINARY,
+          SqlTypeFamily.DATE,
+          SqlTypeFamily.TIME,
+          SqlTypeFamily.TIMESTAMP,
+          SqlTypeFamily.INTERVAL_YEAR_MONTH,
+          SqlTypeFamily.INTERVAL_DAY_TIME);
+
+  /** The executor holds a timestamp in a long, which has room for every microsecond. */
+  private static final int MAX_TIMESTAMP_PRECISION = 6;
+
   private Support() {}
 
   static void check(FaqAi operator, FaqAiMode mode) {
@@ -60,6 +81,9 @@ final class Support {
     require(
         mode == FaqAiMode.FORCE || plan.atoms().anyMatch(Formula.Less.class::isInstance),
         "no inequality relates the tables, and Flink distributes joins on keys well");
+    require(
+        mode == FaqAiMode.FORCE || !onlyLooksUp(operator),
+        "its key is unique in all tables but one, so there is nothing to gain");
     require(
         Plans.nodes(operator).stream().noneMatch(node -> node instanceof Snapshot),
         "it has a lookup join");
@@ -74,12 +98,37 @@ final class Support {
     operator.query().expressions().forEach(expression -> checkExpression(expression, fields));
   }
 
+  /** Whether the join is known to be no larger than one of its inputs. */
+  private static boolean onlyLooksUp(FaqAi operator) {
+    QueryPlan plan = operator.translation().plan();
+    SharedKey key = SharedKey.of(plan);
+    // Flink cannot run every subquery that the operator can.
+    return plan.output() != Output.PER_ROW
+        && Long.bitCount(key.inputs()) == plan.inputs().size()
+        && IntStream.range(0, plan.inputs().size())
+                .filter(input -> !isUnique(operator.getInput(input), key.termsOf(input)))
+                .count()
+            <= 1;
+  }
+
+  private static boolean isUnique(RelNode input, List<Scalar> terms) {
+    ImmutableBitSet columns =
+        ImmutableBitSet.of(
+            terms.stream()
+                .filter(term -> term.shortcut() instanceof Scalar.Identity)
+                .map(term -> term.fields().get(0).index())
+                .toList());
+    return !columns.isEmpty()
+        && Boolean.TRUE.equals(
+            input.getCluster().getMetadataQuery().areColumnsUnique(input, columns));
+  }
+
   private static void checkType(RelDataType type) {
     require(
-        ValueTypes.isHashable(type)
+        FAMILIES.contains(type.getSqlTypeName().getFamily())
+            && ValueTypes.of(type).isOrdered()
             && !FlinkTypeFactory.isTimeIndicatorType(type)
-            && !(SqlTypeUtil.isDatetime(type)
-                && type.getPrecision() > Values.MAX_TIMESTAMP_PRECISION),
+            && !(SqlTypeUtil.isDatetime(type) && type.getPrecision() > MAX_TIMESTAMP_PRECISION),
         "it reads a value of type " + type);
   }
 
@@ -113,6 +162,7 @@ final class Support {
     List<RelDataType> operands = call.getOperands().stream().map(RexNode::getType).toList();
     if (call.isA(SqlKind.BINARY_COMPARISON)) {
       return operands.stream().noneMatch(RelDataType::isStruct)
+          && operands.stream().map(Support::comparedAs).distinct().count() == 1
           && (operands.stream().noneMatch(SqlTypeUtil::isApproximateNumeric)
               || operands.stream().allMatch(SqlTypeUtil::isApproximateNumeric)
               || operands.stream()
@@ -133,6 +183,12 @@ final class Support {
             ? type.getScale() >= operands.get(0).getScale()
                 && wholeDigits(type) >= wholeDigits(operands.get(0))
             : !call.isA(SqlKind.DIVIDE) && type.getPrecision() < DecimalType.MAX_PRECISION);
+  }
+
+  /** Flink converts between other types as it compares them, for instance by the time zone. */
+  private static @Nullable Object comparedAs(RelDataType type) {
+    SqlTypeName name = type.getSqlTypeName();
+    return SqlTypeUtil.isDatetime(type) ? name : name.getFamily();
   }
 
   /** Flink's FLOAT has 32 bits, where Calcite's has 64. */

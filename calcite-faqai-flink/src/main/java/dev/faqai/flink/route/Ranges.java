@@ -53,7 +53,11 @@ record Ranges(Scheme.Cut cut, Position[] bounds, int[] cells) implements Routing
             .toArray(Position[]::new);
     int[] cells = new int[bounds.length + 1];
     for (int range = 1; range < cells.length; range++) {
-      cells[range] = cells[range - 1] + tasks + (quantiles.contains(bounds[range - 1]) ? 1 : 0);
+      int previous = cells[range - 1];
+      cells[range] =
+          quantiles.contains(bounds[range - 1])
+              ? Routing.sliceOf(previous) + 1
+              : previous + MAX_SLICES;
     }
     return new Ranges(cut, bounds, cells);
   }

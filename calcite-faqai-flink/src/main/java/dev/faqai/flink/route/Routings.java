@@ -14,6 +14,9 @@ public final class Routings {
   /** A more elaborate routing must be this much better, since it was fitted to the same sample. */
   private static final double MARGIN = 0.85;
 
+  /** A task's rows are cheap to read again for each of several slices up to this size. */
+  private static final long REREAD_BYTES = 256 << 20;
+
   private Routings() {}
 
   public static Routing choose(Scheme scheme, List<Sample> samples, int tasks) {
@@ -33,7 +36,10 @@ public final class Routings {
         least = load;
       }
     }
-    return best;
+    boolean hashes = scheme.keysAll() && best.equals(candidates.get(0));
+    return hashes && samples.stream().mapToDouble(Sample::bytes).sum() / tasks <= REREAD_BYTES
+        ? Grid.hash(scheme, Math.min(tasks * Slices.HASHED_PER_SUBTASK, Routing.MAX_SLICES))
+        : best;
   }
 
   /** The simplest comes first. */
@@ -67,7 +73,7 @@ public final class Routings {
           new Routing.Cells() {
             @Override
             public void send(int cell) {
-              loads[cell % tasks] += drawn.weight();
+              loads[Routing.sliceOf(cell)] += drawn.weight();
             }
 
             @Override

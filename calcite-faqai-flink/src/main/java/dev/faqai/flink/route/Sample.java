@@ -17,6 +17,8 @@ public final class Sample implements Serializable {
   private final int capacity;
   private final ArrayList<Point> points = new ArrayList<>();
   private long rows;
+  private long measuredRows;
+  private long measuredBytes;
 
   public Sample(int input, int capacity) {
     this.input = input;
@@ -31,6 +33,17 @@ public final class Sample implements Serializable {
     } else if (slot < capacity) {
       points.set((int) slot, point.get());
     }
+  }
+
+  /** Notes the size of a row that is taken. */
+  public void measure(int rowBytes) {
+    measuredRows++;
+    measuredBytes += rowBytes;
+  }
+
+  /** An estimate of the size of all rows that were offered. */
+  double bytes() {
+    return rows == 0 ? 0 : (double) measuredBytes / measuredRows * rows;
   }
 
   Stream<Drawn> drawn() {

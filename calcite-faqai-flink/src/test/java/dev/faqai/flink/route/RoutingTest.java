@@ -95,7 +95,7 @@ class RoutingTest {
     int[] loads = new int[tasks];
     route(Routings.choose(scheme, samples(inputs, 4096), tasks), inputs).stream()
         .flatMap(List::stream)
-        .forEach(route -> route.sent.forEach(cell -> loads[cell % tasks]++));
+        .forEach(route -> route.sent.forEach(cell -> loads[Routing.sliceOf(cell) % tasks]++));
     assertThat(Arrays.stream(loads).max().orElseThrow()).isLessThan(2 * 2 * rows / tasks);
   }
 
