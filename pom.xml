@@ -38,6 +38,8 @@
     <immutables.version>2.10.1</immutables.version>
     <ojalgo.version>57.1.0</ojalgo.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <!-- The name of a module's jar in the checkout that the profile "compatibility" compares with. -->
+    <baseline.jar>${project.artifactId}-${baseline.version}</baseline.jar>
     <!-- Tests tagged "long" run only in the profile of that name. -->
     <excludedGroups>long</excludedGroups>
     <!-- Only modules that are installed get jars of sources and Javadoc. -->
@@ -277,13 +279,17 @@
               <skip>${maven.install.skip}</skip>
               <oldVersion>
                 <file>
-                  <path>${baseline}/${project.artifactId}/target/${project.artifactId}-${baseline.version}.jar</path>
+                  <path>${baseline}/${project.artifactId}/target/${baseline.jar}.jar</path>
                 </file>
               </oldVersion>
               <parameter>
                 <excludes>
                   <exclude>@org.apiguardian.api.API</exclude>
+                  <exclude>dev.faqai.shaded</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <pattern>dev\.faqai\.shaded\..*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -15,6 +15,7 @@
   <description>The rules and the executor inside Apache Flink's batch SQL.</description>
 
   <properties>
+    <baseline.jar>${project.build.finalName}</baseline.jar>
     <flink.version>2.3.0</flink.version>
     <rules.sources>${project.basedir}/../calcite-faqai-rules/src/main/java</rules.sources>
     <rules.copy>${project.build.directory}/generated-sources/rules</rules.copy>

@@ -52,7 +52,8 @@ public final class RemoteDatabase implements AutoCloseable {
     pool.setUsername(user);
     pool.setPassword(password);
     pool.setMaxTotal(connections);
-    pool.setMaxWait(DEADLOCK);
+    // The pool that comes with Calcite 1.36 takes no Duration.
+    pool.setMaxWaitMillis(DEADLOCK.toMillis());
     pool.setTestOnBorrow(false);
     return pool;
   }
