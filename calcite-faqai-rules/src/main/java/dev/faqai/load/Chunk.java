@@ -53,7 +53,7 @@ public record Chunk(int size, List<Column> columns) {
   public Chunk sample(int count) {
     int taken = Math.min(count, size);
     return select(
-        IntStream.range(0, taken).map(i -> (int) ((2L * i + 1) * size / (2 * taken))).toArray());
+        IntStream.range(0, taken).map(i -> (int) ((2L * i + 1) * size / (2L * taken))).toArray());
   }
 
   Chunk select(int[] rows) {
