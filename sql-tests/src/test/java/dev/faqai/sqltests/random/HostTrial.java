@@ -91,6 +91,10 @@ final class HostTrial implements Trial {
       return verdict;
     }
     if (ours.usage().rows() > 2 * rowsToCompareWith(stock, tables) && !query.mentions("LIMIT")) {
+      if (stock.usage().finished() < sourcesOf(stock)
+          && ours.usage().finished() <= sourcesOf(ours)) {
+        return verdict.as(Kind.STOCK_STOPS_EARLY, "");
+      }
       String where = stock.plan().contains("JdbcJoin") ? " where stock joins in the database" : "";
       return verdict.as(Kind.FAULT, "more than twice the rows read" + where);
     }
@@ -111,6 +115,16 @@ final class HostTrial implements Trial {
     long inputs =
         HostFixture.tablesOf(query).mapToLong(t -> Iterables.size(tables.get(t).rows())).sum();
     return Math.max(stock.usage().rows(), inputs);
+  }
+
+  /** The sources of a plan that the meter sees. */
+  private static long sourcesOf(Run run) {
+    return run.plan()
+        .lines()
+        .filter(
+            line -> line.matches(" *(JdbcToEnumerableConverter|(Enumerable|Bindable)TableScan).*"))
+        .filter(line -> !line.contains(Storage.OBJECTS.name()))
+        .count();
   }
 
   @Override

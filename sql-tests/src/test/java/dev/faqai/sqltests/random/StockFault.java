@@ -22,7 +22,7 @@ enum StockFault {
   CORRELATED_ROW_OR_CONDITION(
       "that correlates a subquery", "\\(SELECT .*(\\) [<>]=? \\(|OVERLAPS|CONTAINS|\\) IS )"),
   NULL_SAFE_KEYS_OF_TWO_CLASSES(
-      "`IS NOT DISTINCT FROM`", "(?s)HashJoin\\(condition=[^\n]*IS NOT DISTINCT FROM.*OBJECTS"),
+      "`IS NOT DISTINCT FROM`", "(?s)Join\\(condition=[^\n]*IS NOT DISTINCT FROM.*OBJECTS"),
   KEYS_OF_TWO_SCALES(
       "Join keys 1.1 and 1.10", "(?s)(price = \\w+\\.fine|fine = \\w+\\.price).*OBJECTS"),
   CHAINED_MERGE_JOINS("merge joins", "(?s)MergeJoin.*MergeJoin");

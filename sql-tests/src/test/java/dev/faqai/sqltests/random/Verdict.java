@@ -18,6 +18,8 @@ record Verdict(Kind kind, String symptom, Supplier<String> evidence) {
     /** Both the driver and stock Calcite fail, or the oracle does. */
     UNDECIDED,
     RIGHT,
+    /** Both are right, but stock reads under half the rows, as a part of its join is empty. */
+    STOCK_STOPS_EARLY,
     /** The driver is right, and stock Calcite fails. */
     STOCK_FAILS,
     /** The driver is right, and stock Calcite gives other rows. */

@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sql.DataSource;
@@ -22,6 +23,7 @@ public final class SourceMeter {
   private static final Set<String> PARENT_GETTERS = Set.of("getStatement", "getConnection");
 
   private final AtomicLong rows = new AtomicLong();
+  private final AtomicLong finished = new AtomicLong();
   private final AtomicInteger mostOpen = new AtomicInteger();
 
   private final Set<AutoCloseable> open = Collections.synchronizedSet(Sets.newIdentityHashSet());
@@ -30,8 +32,9 @@ public final class SourceMeter {
    * What was used since the last reset.
    *
    * @param mostOpen the most scans and connections that were open at once
+   * @param finished how many scans and results were read to their end
    */
-  public record Usage(long rows, int mostOpen) {}
+  public record Usage(long rows, int mostOpen, long finished) {}
 
   /** Also closes what is still open, as some of stock Calcite's joins never close their inputs. */
   public void reset() {
@@ -44,11 +47,12 @@ public final class SourceMeter {
     }
     open.clear();
     rows.set(0);
+    finished.set(0);
     mostOpen.set(0);
   }
 
   public Usage usage() {
-    return new Usage(rows.get(), mostOpen.get());
+    return new Usage(rows.get(), mostOpen.get(), finished.get());
   }
 
   /** Returns the same rows, counted. */
@@ -71,6 +75,7 @@ public final class SourceMeter {
    * Calcite closes a connection through its result set, so a child must return its watched parent.
    */
   private <T> T watch(Class<T> type, Object target, Object parent) {
+    AtomicBoolean hasEnded = new AtomicBoolean();
     return Reflection.newProxy(
         type,
         (proxy, method, arguments) -> {
@@ -88,7 +93,13 @@ public final class SourceMeter {
           }
           switch (method.getName()) {
             case "close" -> open.remove(target);
-            case "next", "moveNext" -> rows.addAndGet((Boolean) result ? 1 : 0);
+            case "next", "moveNext" -> {
+              if ((Boolean) result) {
+                rows.incrementAndGet();
+              } else if (!hasEnded.getAndSet(true)) {
+                finished.incrementAndGet();
+              }
+            }
             default -> {
               if (type == DataSource.class && result instanceof Connection connection) {
                 return watch(Connection.class, opened(connection), null);
