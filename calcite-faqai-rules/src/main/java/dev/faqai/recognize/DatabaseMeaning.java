@@ -33,6 +33,8 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.dialect.HsqldbSqlDialect;
+import org.apache.calcite.sql.dialect.PostgresqlSqlDialect;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
@@ -54,13 +56,9 @@ final class DatabaseMeaning {
   private static final Set<SqlTypeName> EXACT =
       Sets.union(INTEGERS, EnumSet.of(SqlTypeName.DECIMAL, SqlTypeName.DATE));
 
-  /** PostgreSQL and DuckDB have infinite dates, and the first a decimal NaN. */
-  private static final Map<String, Set<SqlTypeName>> TYPES_BY_DIALECT =
-      Map.of(
-          "HsqldbSqlDialect", EXACT,
-          "H2SqlDialect", EXACT,
-          "PostgresqlSqlDialect", INTEGERS,
-          "DuckDBSqlDialect", INTEGERS);
+  /** The databases that are tested. PostgreSQL has infinite dates, and a decimal NaN. */
+  private static final Map<Class<?>, Set<SqlTypeName>> TYPES_BY_DIALECT =
+      Map.of(HsqldbSqlDialect.class, EXACT, PostgresqlSqlDialect.class, INTEGERS);
 
   private static final Set<SqlKind> LOGIC =
       EnumSet.of(
@@ -85,7 +83,7 @@ final class DatabaseMeaning {
   private final Set<SqlTypeName> types;
 
   DatabaseMeaning(SqlDialect dialect) {
-    types = TYPES_BY_DIALECT.getOrDefault(dialect.getClass().getSimpleName(), Set.of());
+    types = TYPES_BY_DIALECT.getOrDefault(dialect.getClass(), Set.of());
   }
 
   /**

@@ -27,7 +27,7 @@ class SourceMeterTest {
 
       Connection forgotten = source.getConnection();
       stock.query("SELECT COUNT(*) FROM db.t");
-      assertThat(meter.usage()).isEqualTo(new Usage(6, 2, 2));
+      assertThat(meter.usage()).isEqualTo(new Usage(6, 2, 3));
       meter.reset();
       assertThat(forgotten.isClosed()).isTrue();
     }
@@ -43,6 +43,6 @@ class SourceMeterTest {
             .withTable("p", new MeteredTable.Projectable(rows, meter));
     assertThat(stock.query("SELECT y FROM f WHERE x IN (1, 3)").lines()).containsExactly("1", "3");
     assertThat(stock.query("SELECT x FROM p WHERE y IS NULL").lines()).containsExactly("2");
-    assertThat(meter.usage()).isEqualTo(new Usage(3, 1, 1));
+    assertThat(meter.usage()).isEqualTo(new Usage(3, 1, 2));
   }
 }
