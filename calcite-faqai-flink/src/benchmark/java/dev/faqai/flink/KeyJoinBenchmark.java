@@ -13,8 +13,8 @@ import java.util.Locale;
  * default. With one row for each key there is nothing to gain. The argument is the number of rows.
  */
 final class KeyJoinBenchmark {
-  private static final int COLD_RUNS = 1;
-  private static final int WARM_RUNS = 3;
+  private static final int COLD_RUNS = 2;
+  private static final int WARM_RUNS = 5;
   private static final String COLUMNS =
       "x AS MOD(id * 7, 1000), y AS MOD(id * 13, 1000), k AS MOD(id, 499),"
           + " s AS RPAD(CAST(id AS STRING), 100, 'x')";

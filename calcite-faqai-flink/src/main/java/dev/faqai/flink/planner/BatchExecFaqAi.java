@@ -61,6 +61,12 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
   private static final TypeInformation<byte[]> BYTES =
       PrimitiveArrayTypeInfo.BYTE_PRIMITIVE_ARRAY_TYPE_INFO;
 
+  /**
+   * A sample that is taken in its input's tasks saves reading the rows again, but gives each task
+   * one more result, with network buffers of its own. More tasks than this can run out of them.
+   */
+  private static final int MAX_CHAINED_SAMPLES = 8;
+
   private final Job job;
 
   BatchExecFaqAi(Job job, String description) {
@@ -119,7 +125,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
   private List<Transformation<RowData>> scattered(
       List<Transformation<RowData>> inputs, Parallelism parallelism) {
     Transformation<byte[]> routing =
-        blocking(routing(inputs, parallelism.slices()), new BroadcastPartitioner<>());
+        blocking(routing(inputs, parallelism), new BroadcastPartitioner<>());
     Scheme.Cut cut = job.scheme().cut();
     Transformation<RowData> cutRows =
         cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
@@ -149,20 +155,23 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         (input instanceof PartitionTransformation ? input.getInputs().get(0) : input);
   }
 
-  private Transformation<byte[]> routing(List<Transformation<RowData>> inputs, Slices slices) {
+  private Transformation<byte[]> routing(
+      List<Transformation<RowData>> inputs, Parallelism parallelism) {
+    Slices slices = parallelism.slices();
+    boolean chained = slices.most() <= MAX_CHAINED_SAMPLES;
     List<Transformation<byte[]>> samples = new ArrayList<>();
     for (int input = 0; input < inputs.size(); input++) {
       Transformation<RowData> rows = inputs.get(input);
       samples.add(
           blocking(
               new OneInputTransformation<>(
-                  rows,
+                  chained ? rows : blocking(rows, new RescalePartitioner<>()),
                   name("Sample"),
                   new SampleOperator(
                       input, rowType(input), job.locators().get(input), slices.most()),
                   BYTES,
-                  rows.getParallelism(),
-                  false),
+                  chained ? rows.getParallelism() : parallelism.subtasks(),
+                  !chained && slices.isFixed()),
               new GlobalPartitioner<>()));
     }
     Transformation<byte[]> routing =
