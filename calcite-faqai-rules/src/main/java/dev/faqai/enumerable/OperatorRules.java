@@ -2,6 +2,7 @@
 package dev.faqai.enumerable;
 
 import dev.faqai.recognize.FaqAiRule;
+import dev.faqai.recognize.PruneEmptyRule;
 import dev.faqai.rel.LogicalFaqAi;
 import org.apache.calcite.plan.AbstractRelOptPlanner;
 import org.apache.calcite.plan.RelOptListener;
@@ -33,6 +34,7 @@ public final class OperatorRules implements RelOptListener, AutoCloseable {
     if (planner instanceof VolcanoPlanner) {
       planner.addRule(EnumerableFaqAiRule.INSTANCE);
       planner.addRule(FILTER_TRANSPOSE);
+      planner.addRule(PruneEmptyRule.INSTANCE);
     }
   }
 

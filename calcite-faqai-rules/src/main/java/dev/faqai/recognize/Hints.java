@@ -16,6 +16,8 @@ public final class Hints {
   private static final String FORCE = "FAQAI";
   private static final String OFF = "NO_FAQAI";
 
+  public static final List<String> NAMES = List.of(FORCE, OFF);
+
   /** Lets both hints attach to every node that takes hints, so that they reach the plan. */
   public static final HintStrategyTable STRATEGIES =
       HintStrategyTable.builder()

@@ -59,15 +59,6 @@ public final class Phases {
     this(UnaryOperator.identity(), statement, defaultMode, reasons);
   }
 
-  /** The host sees each replacement, and throws {@link Declined} if it cannot run it. */
-  public Phases(
-      RelNode statement,
-      FaqAiMode defaultMode,
-      Consumer<String> reasons,
-      Consumer<RelNode> hostCheck) {
-    this(rule -> watched(rule, hostCheck).withEnumerable(false), statement, defaultMode, reasons);
-  }
-
   /** Adapts each rule, for a host that makes something else of what the rules recognise. */
   public Phases(
       UnaryOperator<FaqAiRule.Config> adapter,
@@ -93,17 +84,6 @@ public final class Phases {
     }
     mode = chosen;
     isCorrelated = nodes.stream().anyMatch(node -> !CalciteVersions.variablesSet(node).isEmpty());
-  }
-
-  private static FaqAiRule.Config watched(FaqAiRule.Config rule, Consumer<RelNode> watcher) {
-    return rule.withRewrite(
-        (node, policy) -> {
-          RelNode rewritten = rule.rewrite().apply(node, policy);
-          if (rewritten != null) {
-            watcher.accept(rewritten);
-          }
-          return rewritten;
-        });
   }
 
   private static int tableCount(RelNode rel) {

@@ -23,10 +23,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSimplify;
+import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.util.ImmutableBitSet;
 import org.apiguardian.api.API;
@@ -44,11 +51,15 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
   /** For a caller that only wants a join recognised, and makes what it will of it. */
   public static final Policy ALWAYS = new Policy(FaqAiMode.FORCE, false, null);
 
+  /** A join and its first subqueries; simplifying all of a long chain would slow its planning. */
+  private static final int SIMPLIFIED_VARIANTS = 4;
+
   /** Throws {@link Declined} unless at least one of some operators is worth having. */
   void require(List<LogicalFaqAi> operators, boolean replacesSubQuery) {
     if (mode != FaqAiMode.FORCE) {
       operators.forEach(Policy::checkEqualities);
       operators.forEach(Policy::checkBranches);
+      operators.forEach(Policy::checkSatisfiable);
     }
     List<String> objections =
         operators.stream().map(operator -> objection(operator, replacesSubQuery)).toList();
@@ -93,6 +104,38 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
                   + " can be the key of a hash join, but not of the operator");
         }
       }
+    }
+  }
+
+  /** Calcite reads no table for a join that it can see to be empty. */
+  private static void checkSatisfiable(LogicalFaqAi operator) {
+    RexBuilder rexBuilder = operator.getCluster().getRexBuilder();
+    RexSimplify simplify = new RexSimplify(rexBuilder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR);
+    Translation translation = operator.translation();
+    Stream<RexNode> conditions =
+        translation
+            .plan()
+            .variants()
+            .get(0)
+            .withSearched()
+            .filter(variant -> variant.padded() == 0 && !variant.conjuncts().isEmpty())
+            .limit(SIMPLIFIED_VARIANTS)
+            .map(
+                variant ->
+                    RexUtil.composeConjunction(
+                        rexBuilder,
+                        variant.conjuncts().stream()
+                            .map(
+                                conjunct ->
+                                    translation.expressions().get(conjunct.asWritten().id()))
+                            .toList()));
+    if ((operator.getInputs().size() == 2
+            && operator.getInputs().stream()
+                .anyMatch(
+                    input -> Plans.strip(input) instanceof Values values && Values.isEmpty(values)))
+        || conditions.anyMatch(
+            condition -> simplify.simplifyUnknownAsFalse(condition).isAlwaysFalse())) {
+      throw new Declined("Calcite can see that a part of the join has no rows");
     }
   }
 

@@ -3,6 +3,7 @@ package dev.faqai.flink.planner;
 
 import dev.faqai.query.Declined;
 import dev.faqai.query.Plans;
+import dev.faqai.recognize.Hints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,7 +21,6 @@ import org.apache.flink.table.planner.plan.rules.logical.WrapJsonAggFunctionArgu
 
 /** Our hints beside Flink's own. */
 final class QueryHints {
-  private static final List<String> OURS = List.of("FAQAI", "NO_FAQAI");
 
   private QueryHints() {}
 
@@ -38,7 +38,7 @@ final class QueryHints {
         FlinkHints.HINT_NAME_JSON_AGGREGATE_WRAPPED,
         delegatingTo(flinks).excludedRules(WrapJsonAggFunctionArgumentsRule.INSTANCE).build());
     // A scan that inherited a hint would no longer be shared with other scans of its table.
-    OURS.forEach(
+    Hints.NAMES.forEach(
         name ->
             all.hintStrategy(
                 name, (hint, rel) -> !(rel instanceof TableScan) || hint.inheritPath.isEmpty()));

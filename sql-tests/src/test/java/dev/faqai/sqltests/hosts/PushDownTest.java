@@ -73,6 +73,22 @@ class PushDownTest {
     LOOKUPS.rewrites("SELECT " + query);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a.id, (SELECT COUNT(*) FROM b WHERE b.y < a.x AND a.x <= b.y) FROM a",
+        "a.id FROM a WHERE EXISTS (SELECT 1 FROM b WHERE b.y < a.x AND a.k < a.k)",
+        "* FROM (SELECT a.k, COUNT(*) FROM a JOIN b ON a.x < b.y WHERE ABS(1) = 2 GROUP BY a.k) v"
+            + " JOIN b ON v.k = b.k"
+      })
+  void aJoinThatCalciteSeesToBeEmptyIsNotRead(String query) throws SQLException {
+    SideBySide.Run stock = LOOKUPS.run(LOOKUPS.database().stock(), "SELECT " + query);
+    SideBySide.Run ours = LOOKUPS.run(LOOKUPS.database(), "SELECT " + query);
+    assertThat(ours.plan()).doesNotContain(Prepared.OPERATOR);
+    assertThat(ours.rows()).isEqualTo(stock.rows());
+    assertThat(ours.rowsRead()).isLessThanOrEqualTo(stock.rowsRead());
+  }
+
   @Test
   void aConstantIsFoldedBesideACase() throws SQLException {
     String sql =

@@ -87,6 +87,9 @@ final class HostTrial implements Trial {
           .map(fault -> verdict.as(Kind.STOCK_IS_WRONG, fault.name()))
           .orElseGet(() -> verdict.as(Kind.FAULT, "an undocumented difference"));
     }
+    if (verdict.kind() == Kind.FAULT && !ours.outcome().failed() && hasNoOracle(stock)) {
+      return verdict.as(Kind.UNDECIDED, "");
+    }
     if (verdict.kind() != Kind.RIGHT) {
       return verdict;
     }
@@ -115,6 +118,16 @@ final class HostTrial implements Trial {
     long inputs =
         HostFixture.tablesOf(query).mapToLong(t -> Iterables.size(tables.get(t).rows())).sum();
     return Math.max(stock.usage().rows(), inputs);
+  }
+
+  /**
+   * Calcite casts a BigDecimal field to a DECIMAL of no scale, and DuckDB does not. So where stock
+   * fails, or may have missed a null-safe key, nothing can say which rows are right.
+   */
+  private boolean hasNoOracle(Run stock) {
+    return ours.plan().contains(Storage.OBJECTS.name())
+        && ours.plan().contains("DECIMAL(19, 0)")
+        && (stock.outcome().failed() || stock.plan().contains("IS NOT DISTINCT FROM"));
   }
 
   /** The sources of a plan that the meter sees. */

@@ -17,14 +17,20 @@ enum StockFault {
   EMPTY_GROUPING_SET("The empty grouping set", "(?s)(ROLLUP|CUBE|GROUPING SETS).*no rows"),
   LATERAL_AGGREGATE("A LATERAL aggregate", "LATERAL"),
   UNMATCHED_DUPLICATES("duplicate unmatched rows", "joinType=\\[(right|full)\\]"),
+  /** A right side of one field has bare values for rows, with or without trimming. */
+  UNMATCHED_VALUES(
+      "duplicate unmatched rows",
+      "NestedLoopJoin\\(.*joinType=\\[(right|full)\\]\\)\n"
+          + "(?s:.*)(Calc\\([^\n"
+          + "]*\\{inputs\\}\\], |JdbcProject\\()\\w+=\\[\\$t?\\d+\\]\\)"),
   COALESCE_IN_CONDITION("`COALESCE(a.x, 1) < b.y`", "(ON|WHERE) .*COALESCE"),
   NULLS_OF_IN("IN or NOT IN with NULLs", "(?s)topDown.* (IN|ANY|ALL) \\(SELECT"),
   CORRELATED_ROW_OR_CONDITION(
       "that correlates a subquery", "\\(SELECT .*(\\) [<>]=? \\(|OVERLAPS|CONTAINS|\\) IS )"),
-  NULL_SAFE_KEYS_OF_TWO_CLASSES(
-      "`IS NOT DISTINCT FROM`", "(?s)Join\\(condition=[^\n]*IS NOT DISTINCT FROM.*OBJECTS"),
+  NULL_SAFE_KEYS_OF_TWO_CLASSES("`IS NOT DISTINCT FROM`", "(?s)IS NOT DISTINCT FROM.*OBJECTS"),
   KEYS_OF_TWO_SCALES(
-      "Join keys 1.1 and 1.10", "(?s)(price = \\w+\\.fine|fine = \\w+\\.price).*OBJECTS"),
+      "Join keys 1.1 and 1.10",
+      "(?s)(price\\)? = (ABS\\()?\\w+\\.fine|fine\\)? = (ABS\\()?\\w+\\.price).*OBJECTS"),
   CHAINED_MERGE_JOINS("merge joins", "(?s)MergeJoin.*MergeJoin");
 
   private static final String MANUAL = manual();
