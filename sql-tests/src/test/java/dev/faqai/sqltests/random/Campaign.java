@@ -88,7 +88,7 @@ final class Campaign {
     assertThat(100.0 * rewritten.size() / trials.size())
         .as("the percentage that uses the operator; see %s", folder)
         .isGreaterThanOrEqualTo(percentRewritten);
-    assertThat(runs.count(Kind.STOCK_STOPS_EARLY))
+    assertThat(runs.count(Kind.STOCK_STOPS_EARLY) + runs.count(Kind.STOCK_STOPS_BEFORE_AN_ERROR))
         .as("runs in which stock stops reading sooner")
         .isLessThanOrEqualTo(1 + runs.size() / 50);
     assertThat(runs.count(Kind.UNDECIDED))

@@ -90,6 +90,12 @@ final class HostTrial implements Trial {
     if (verdict.kind() == Kind.FAULT && !ours.outcome().failed() && hasNoOracle(stock)) {
       return verdict.as(Kind.UNDECIDED, "");
     }
+    if (verdict.kind() == Kind.FAULT
+        && ours.outcome().toString().contains("HsqlException")
+        && stock.usage().finished() < sourcesOf(stock)) {
+      // The database rejects a statement that stock has in its plan too, but never comes to send.
+      return verdict.as(Kind.STOCK_STOPS_BEFORE_AN_ERROR, "");
+    }
     if (verdict.kind() != Kind.RIGHT) {
       return verdict;
     }

@@ -20,6 +20,8 @@ record Verdict(Kind kind, String symptom, Supplier<String> evidence) {
     RIGHT,
     /** Both are right, but stock reads under half the rows, as a part of its join is empty. */
     STOCK_STOPS_EARLY,
+    /** For the same reason, stock never reads a source that fails. */
+    STOCK_STOPS_BEFORE_AN_ERROR,
     /** The driver is right, and stock Calcite fails. */
     STOCK_FAILS,
     /** The driver is right, and stock Calcite gives other rows. */
