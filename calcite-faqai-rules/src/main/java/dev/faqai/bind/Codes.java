@@ -4,14 +4,13 @@ package dev.faqai.bind;
 import dev.faqai.load.Column;
 import dev.faqai.runtime.column.Extent;
 import dev.faqai.runtime.column.LongDictionary;
+import dev.faqai.runtime.column.ObjectDictionary;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,6 +25,7 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public record Codes(List<int[]> ofRows, int count) {
   private static final int NULL_CODE = 0;
+  private static final int ACCOUNTING_MASK = 15;
 
   /** Codes one column as GROUP BY does, to which 1.0 and 1.00 differ. */
   public static Codes of(Execution execution, Column column) {
@@ -64,17 +64,15 @@ public record Codes(List<int[]> ofRows, int count) {
         }
         return new Codes(codes, dictionary.size() + 1);
       }
-      Map<Object, Integer> dictionary = new HashMap<>();
+      ObjectDictionary dictionary = new ObjectDictionary();
       ToIntFunction<Object> encode =
           value -> {
-            Object key = normalize.apply(value);
-            Integer code = dictionary.get(key);
-            if (code == null) {
-              hold.grow(LongDictionary.BYTES_PER_VALUE);
-              code = dictionary.size() + 1;
-              dictionary.put(key, code);
+            int known = dictionary.size();
+            int number = dictionary.add(normalize.apply(value));
+            if (number == known && (number & ACCOUNTING_MASK) == 0) {
+              hold.grow((ACCOUNTING_MASK + 1L) * LongDictionary.BYTES_PER_VALUE);
             }
-            return code;
+            return number + 1;
           };
       for (Column column : columns) {
         int same = columns.indexOf(column);
