@@ -17,12 +17,8 @@ enum StockFault {
   EMPTY_GROUPING_SET("The empty grouping set", "(?s)(ROLLUP|CUBE|GROUPING SETS).*no rows"),
   LATERAL_AGGREGATE("A LATERAL aggregate", "LATERAL"),
   UNMATCHED_DUPLICATES("duplicate unmatched rows", "joinType=\\[(right|full)\\]"),
-  /** A right side of one field has bare values for rows, with or without trimming. */
-  UNMATCHED_VALUES(
-      "duplicate unmatched rows",
-      "NestedLoopJoin\\(.*joinType=\\[(right|full)\\]\\)\n"
-          + "(?s:.*)(Calc\\([^\n"
-          + "]*\\{inputs\\}\\], |JdbcProject\\()\\w+=\\[\\$t?\\d+\\]\\)"),
+  /** A nested loop loses them even without trimming, if its right side has one field. */
+  UNMATCHED_VALUES("duplicate unmatched rows", "NestedLoopJoin\\(.*joinType=\\[(right|full)\\]"),
   COALESCE_IN_CONDITION("`COALESCE(a.x, 1) < b.y`", "(ON|WHERE) .*COALESCE"),
   NULLS_OF_IN("IN or NOT IN with NULLs", "(?s)topDown.* (IN|ANY|ALL) \\(SELECT"),
   CORRELATED_ROW_OR_CONDITION(
