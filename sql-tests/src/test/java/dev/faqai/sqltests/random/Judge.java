@@ -19,10 +19,10 @@ record Judge(Outcome actual, Outcome theirs) {
     if (!ours.equals(stock)) {
       return Optional.of(Verdict.of(Kind.FAULT, "other columns", "ours", ours, "stock", stock));
     }
-    // An operator whose input turns out to be empty is pruned, with all that stands above it.
-    if (!ourPlan.contains(Prepared.OPERATOR)
-        && !ourPlan.strip().equals("EnumerableValues(tuples=[[]])")
-        && !ourPlan.equals(stockPlan)) {
+    // An operator whose input turns out to be empty is pruned, which leaves a chain over no rows.
+    boolean pruned =
+        ourPlan.strip().endsWith("EnumerableValues(tuples=[[]])") && !ourPlan.contains("TableScan");
+    if (!ourPlan.contains(Prepared.OPERATOR) && !pruned && !ourPlan.equals(stockPlan)) {
       return Optional.of(
           Verdict.of(Kind.FAULT, "not the stock plan", "ours", ourPlan, "stock", stockPlan));
     }
