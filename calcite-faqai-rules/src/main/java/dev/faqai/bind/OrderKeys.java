@@ -3,8 +3,10 @@ package dev.faqai.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
 import dev.faqai.load.Column;
 import dev.faqai.plan.ValueType;
+import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.column.RealInequalities;
 import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.exec.Execution;
@@ -17,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleToLongFunction;
 import java.util.function.LongFunction;
-import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -108,18 +109,7 @@ public record OrderKeys(List<long[]> ofRows, LongFunction<Object> value) {
                         ? BigDecimal.valueOf(ValueType.unbox(value))
                         : value)
             .toArray();
-    int[] comparisons = {0};
-    int[] sorted =
-        IntStream.range(0, values.length)
-            .filter(code -> values[code] != null)
-            .boxed()
-            .sorted(
-                (x, y) -> {
-                  execution.poll(++comparisons[0]);
-                  return compare(comparable[x], comparable[y]);
-                })
-            .mapToInt(code -> code)
-            .toArray();
+    int[] sorted = sort(execution, comparable);
     long[] rankOfCode = new long[values.length];
     for (int rank = 0; rank < sorted.length; rank++) {
       rankOfCode[sorted[rank]] = rank;
@@ -127,5 +117,46 @@ public record OrderKeys(List<long[]> ofRows, LongFunction<Object> value) {
     return new OrderKeys(
         codes.ofRows().stream().map(ofRows -> Rows.gather(execution, rankOfCode, ofRows)).toList(),
         rank -> requireNonNull(values[sorted[(int) rank]]));
+  }
+
+  /**
+   * Returns the positions of the values that are not null, in their order. Strings are sorted by
+   * their first characters beforehand, so that few comparisons miss the cache.
+   */
+  private static int[] sort(Execution execution, @Nullable Object[] values) {
+    int[] groups = new int[values.length];
+    long[] prefixes = new long[values.length];
+    for (int i = 0; i < values.length; i++) {
+      groups[i] = values[i] == null ? -1 : 0;
+      prefixes[i] = values[i] instanceof String text ? prefix(text) : 0;
+    }
+    RadixSort.Sorted sorted = RadixSort.sort(execution, groups, 1, prefixes, values.length);
+    int[] order = sorted.groups().rows();
+    int[] comparisons = {0};
+    for (int from = 0, to = 1; to <= order.length; to++) {
+      if (to == order.length || sorted.values()[to] != sorted.values()[from]) {
+        Ints.asList(order)
+            .subList(from, to)
+            .sort(
+                (x, y) -> {
+                  execution.poll(++comparisons[0]);
+                  return compare(requireNonNull(values[x]), requireNonNull(values[y]));
+                });
+        from = to;
+      }
+    }
+    return order;
+  }
+
+  /** A byte for each of the first seven characters; one that needs more ends the prefix. */
+  private static long prefix(String text) {
+    long prefix = 0;
+    for (int i = 0; i < Math.min(text.length(), Long.BYTES - 1); i++) {
+      prefix |= (long) Math.min(text.charAt(i), 0xff) << (Byte.SIZE * (Long.BYTES - 2 - i));
+      if (text.charAt(i) >= 0xff) {
+        break;
+      }
+    }
+    return prefix;
   }
 }
