@@ -12,12 +12,17 @@ import dev.faqai.rel.LogicalFaqAi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.calcite.plan.RelOptPredicateList;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.rules.ReduceExpressionsRule;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSimplify;
 import org.apache.calcite.rex.RexUtil;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -88,9 +93,19 @@ final class FilterTranspose {
       inputs.set(0, SubQueries.filter(inputs.get(0), List.of(below), Set.of()));
       return Operators.create(inputs, query, operator.getRowType());
     }
-    // A condition on several inputs is cheaper to test on the groups, unless a dropped one can
-    // fail.
-    return Long.bitCount(new Fields(inputs).inputsOf(below)) > 1
+    Fields fields = new Fields(inputs);
+    Predicate<RexNode> spans = part -> Long.bitCount(fields.inputsOf(part)) > 1;
+    if (below instanceof RexCall test && spans.test(test)) {
+      // So does Calcite, which can turn a test of a CASE into conjuncts on single inputs.
+      below =
+          new RexSimplify(
+                  operator.getCluster().getRexBuilder(),
+                  RelOptPredicateList.EMPTY,
+                  RexUtil.EXECUTOR)
+              .simplifyUnknownAsFalse(ReduceExpressionsRule.pushPredicateIntoCase(test));
+    }
+    // A condition on several inputs is cheaper on the groups, unless a dropped one can fail.
+    return RelOptUtil.conjunctions(below).stream().allMatch(spans)
             && query.expressions().noneMatch(Failures::arePossible)
         ? null
         : Operators.create(

@@ -46,6 +46,8 @@ class PushDownTest {
             + " id = 7",
         "a.id, SUM(b.y) FROM a JOIN b ON a.k = b.k GROUP BY a.id HAVING a.id = 7 AND SUM(b.y) > 0",
         "SUM(b.y) FROM b LEFT JOIN a ON a.k = b.k WHERE a.id = 7",
+        "* FROM (SELECT CASE WHEN a.x < b.y THEN a.id END g, COUNT(*) FROM a JOIN b ON a.k < b.k"
+            + " GROUP BY CASE WHEN a.x < b.y THEN a.id END) WHERE g = 7",
         "SUM(b.y) FROM b FULL JOIN a ON a.k < b.k JOIN b c ON c.y < a.x AND a.id = 7",
         "SUM(b.y) FROM a JOIN b ON a.k = b.k WHERE a.id = ABS(-7)",
         "SUM(b.y) FROM a JOIN b ON a.k = b.k WHERE a.id = CASE WHEN ABS(1) < 2 THEN 7 END",
