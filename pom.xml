@@ -21,6 +21,7 @@
   <modules>
     <module>calcite-faqai-runtime</module>
     <module>calcite-faqai-rules</module>
+    <module>calcite-faqai-file</module>
     <module>calcite-faqai-apps</module>
     <module>calcite-faqai-cli</module>
     <module>calcite-faqai-flink</module>
@@ -38,8 +39,11 @@
     <immutables.version>2.10.1</immutables.version>
     <ojalgo.version>57.1.0</ojalgo.version>
     <slf4j.version>2.0.17</slf4j.version>
-    <!-- The name of a module's jar in the checkout that the profile "compatibility" compares with. -->
-    <baseline.jar>${project.artifactId}-${baseline.version}</baseline.jar>
+    <!-- Where a module's classes are in the checkout that the profile "compatibility" compares with. -->
+    <baseline.module>${project.artifactId}</baseline.module>
+    <baseline.jar>${baseline.module}-${baseline.version}</baseline.jar>
+    <!-- A package of that jar which another module has, and compares. -->
+    <baseline.elsewhere>none</baseline.elsewhere>
     <!-- Tests tagged "long" run only in the profile of that name. -->
     <excludedGroups>long</excludedGroups>
     <!-- Only modules that are installed get jars of sources and Javadoc. -->
@@ -64,6 +68,11 @@
       <dependency>
         <groupId>dev.faqai</groupId>
         <artifactId>calcite-faqai-rules</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.faqai</groupId>
+        <artifactId>calcite-faqai-file</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -279,13 +288,14 @@
               <skip>${maven.install.skip}</skip>
               <oldVersion>
                 <file>
-                  <path>${baseline}/${project.artifactId}/target/${baseline.jar}.jar</path>
+                  <path>${baseline}/${baseline.module}/target/${baseline.jar}.jar</path>
                 </file>
               </oldVersion>
               <parameter>
                 <excludes>
                   <exclude>@org.apiguardian.api.API</exclude>
                   <exclude>dev.faqai.shaded</exclude>
+                  <exclude>${baseline.elsewhere}</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
                   <pattern>dev\.faqai\.shaded\..*</pattern>

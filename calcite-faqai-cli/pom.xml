@@ -11,12 +11,20 @@
   </parent>
 
   <artifactId>calcite-faqai-cli</artifactId>
-  <description>The faqai command, files as tables, the shell and the server.</description>
+  <description>The faqai command, the shell and the server.</description>
+
+  <properties>
+    <baseline.elsewhere>dev.faqai.file</baseline.elsewhere>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.faqai</groupId>
       <artifactId>calcite-faqai-rules</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.faqai</groupId>
+      <artifactId>calcite-faqai-file</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.faqai</groupId>
@@ -40,27 +48,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
-    </dependency>
-    <dependency>
-      <groupId>blue.strategic.parquet</groupId>
-      <artifactId>parquet-floor</artifactId>
-      <version>2.3</version>
-      <!-- Pages are decompressed in plain Java, so the native codecs are not needed. -->
-      <exclusions>
-        <exclusion>
-          <groupId>org.xerial.snappy</groupId>
-          <artifactId>snappy-java</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.luben</groupId>
-          <artifactId>zstd-jni</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

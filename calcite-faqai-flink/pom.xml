@@ -17,8 +17,7 @@
   <properties>
     <baseline.jar>${project.build.finalName}</baseline.jar>
     <flink.version>2.3.0</flink.version>
-    <rules.sources>${project.basedir}/../calcite-faqai-rules/src/main/java</rules.sources>
-    <rules.copy>${project.build.directory}/generated-sources/rules</rules.copy>
+    <rules.jar>${project.build.directory}/rules-for-flink.jar</rules.jar>
   </properties>
 
   <dependencies>
@@ -27,6 +26,18 @@
       <groupId>dev.faqai</groupId>
       <artifactId>calcite-faqai-runtime</artifactId>
       <optional>true</optional>
+    </dependency>
+    <!-- Only compiled against: the tests and the jar get ${rules.jar} in its place. -->
+    <dependency>
+      <groupId>dev.faqai</groupId>
+      <artifactId>calcite-faqai-rules</artifactId>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
@@ -52,13 +63,6 @@
       <version>${flink.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- For the code that Immutables generates. -->
-    <dependency>
-      <groupId>com.google.code.findbugs</groupId>
-      <artifactId>jsr305</artifactId>
-      <version>3.0.2</version>
-      <scope>provided</scope>
-    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
@@ -74,36 +78,6 @@
   <build>
     <finalName>faqai-flink</finalName>
     <plugins>
-      <!-- Flink has its own Calcite, older than ours and with Guava relocated. The sources of the
-           rules are compiled again here, so that a call which that Calcite lacks fails the build. -->
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.2.0</version>
-        <executions>
-          <execution>
-            <phase>generate-sources</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <delete dir="${rules.copy}"/>
-                <copy todir="${rules.copy}" preservelastmodified="true">
-                  <fileset dir="${rules.sources}"
-                      includes="dev/faqai/aggregate/,dev/faqai/bind/,dev/faqai/config/,dev/faqai/execute/,dev/faqai/explain/,dev/faqai/load/,dev/faqai/plan/,dev/faqai/table/ColumnVector.java"/>
-                </copy>
-                <copy todir="${rules.copy}" preservelastmodified="true" encoding="UTF-8">
-                  <fileset dir="${rules.sources}"
-                      includes="dev/faqai/query/,dev/faqai/recognize/,dev/faqai/rel/,dev/faqai/translate/"/>
-                  <filterchain>
-                    <replacestring from="com.google.common." to="org.apache.flink.calcite.shaded.com.google.common."/>
-                  </filterchain>
-                </copy>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
@@ -117,30 +91,14 @@
               </compileSourceRoots>
             </configuration>
           </execution>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.build.sourceDirectory}</root>
-                <root>${rules.copy}</root>
-              </compileSourceRoots>
-            </configuration>
-          </execution>
         </executions>
-        <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.immutables</groupId>
-              <artifactId>value</artifactId>
-              <version>${immutables.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xmx2g</argLine>
+          <classpathDependencyExcludes>dev.faqai:calcite-faqai-rules</classpathDependencyExcludes>
+          <additionalClasspathElements>${rules.jar}</additionalClasspathElements>
         </configuration>
       </plugin>
       <plugin>
@@ -157,13 +115,52 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <configuration>
-          <sourcepath>${project.build.sourceDirectory}</sourcepath>
           <excludePackageNames>dev.faqai.flink.*</excludePackageNames>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
+          <!-- Flink's Calcite has Guava relocated, so the rules are first pointed at that copy. -->
+          <execution>
+            <id>rules-for-flink</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${rules.jar}</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>dev.faqai:calcite-faqai-rules</include>
+                </includes>
+                <excludes>
+                  <exclude>dev.faqai:calcite-faqai-flink</exclude>
+                </excludes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.apache.flink.calcite.shaded.com.google.common</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>dev/faqai/config/**</include>
+                    <include>dev/faqai/planner/**</include>
+                    <include>dev/faqai/rel/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>dev/faqai/planner/window/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+          <!-- The runtime then comes with a Guava of its own. -->
           <execution>
             <phase>package</phase>
             <goals>
@@ -171,9 +168,10 @@
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <extraJars>${rules.jar}</extraJars>
               <artifactSet>
                 <includes>
-                  <include>dev.faqai:*</include>
+                  <include>dev.faqai:calcite-faqai-runtime</include>
                   <include>com.google.guava:guava</include>
                   <include>com.google.guava:failureaccess</include>
                   <include>org.ojalgo:ojalgo</include>
@@ -238,6 +236,7 @@
             <version>3.5.4</version>
             <configuration>
               <argLine>-XX:TieredStopAtLevel=1</argLine>
+              <classpathDependencyExcludes>dev.faqai:calcite-faqai-rules</classpathDependencyExcludes>
             </configuration>
             <executions>
               <execution>
@@ -273,7 +272,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-Xms6g -Xmx6g -XX:+UseParallelGC -classpath %classpath dev.faqai.flink.FlinkBenchmark ${stockRows} ${rows}</commandlineArgs>
+                  <commandlineArgs>-Xms6g -Xmx6g -XX:+UseParallelGC -classpath ${rules.jar}${path.separator}%classpath dev.faqai.flink.FlinkBenchmark ${stockRows} ${rows}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
@@ -302,7 +301,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-classpath %classpath dev.faqai.flink.KeyJoinBenchmark ${keyRows}</commandlineArgs>
+                  <commandlineArgs>-classpath ${rules.jar}${path.separator}%classpath dev.faqai.flink.KeyJoinBenchmark ${keyRows}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.function.ToIntFunction;
 import org.apiguardian.api.API;
 import org.junit.jupiter.api.Test;
 
@@ -25,21 +27,35 @@ class ArchitectureTest {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
+  /** A package may import only those of earlier layers. */
   @Test
-  void theExecutorAndTheRuntimeUseNoCalcite() {
-    noClasses()
-        .that()
-        .resideInAnyPackage(
-            "dev.faqai.plan",
-            "dev.faqai.load",
-            "dev.faqai.bind",
-            "dev.faqai.aggregate",
-            "dev.faqai.execute",
-            "dev.faqai.runtime..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.apache.calcite..")
-        .check(CLASSES);
+  void thePackagesAreInTheOrderOfAQuery() {
+    List<String> layers =
+        List.of(
+            "runtime([.](?!engine)\\w+)?",
+            "runtime.engine.(plan|explain)",
+            "runtime.engine.(load|route)",
+            "runtime.engine.bind",
+            "runtime.engine.aggregate",
+            "runtime.engine.run",
+            "config|table|planner.query",
+            "planner.translate",
+            "rel",
+            "planner.recognize",
+            "planner.window|planner.distribute|enumerable",
+            "jdbc|");
+    ToIntFunction<JavaClass> layerOf =
+        type ->
+            Iterables.indexOf(
+                layers, type.getPackageName().replaceFirst("dev.faqai.?", "")::matches);
+    for (JavaClass type : CLASSES) {
+      int layer = layerOf.applyAsInt(type);
+      assertThat(layer).as("the layer of %s", type.getName()).isNotNegative();
+      assertThat(type.getDirectDependenciesFromSelf())
+          .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("dev.faqai"))
+          .filteredOn(use -> !use.getTargetClass().getPackage().equals(type.getPackage()))
+          .allMatch(use -> layerOf.applyAsInt(use.getTargetClass()) < Math.max(1, layer));
+    }
   }
 
   @Test

@@ -2,12 +2,13 @@
 package dev.faqai.cli;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.config.ModeProperty;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.source.FileException;
 import dev.faqai.file.source.ReadOptions;
 import dev.faqai.file.source.ReadOptions.DateOrder;
 import dev.faqai.file.source.ReadOptions.DecimalMark;
-import dev.faqai.plan.Settings;
+import dev.faqai.runtime.engine.plan.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ final class DataOptions {
   /** Checks the options and lists the files, without reading any. */
   Database open(Console console) {
     Properties properties = new Properties();
-    properties.setProperty(Settings.MODE, mode.name());
+    properties.setProperty(ModeProperty.NAME, mode.name());
     if (threads != null) {
       if (threads < 1) {
         throw CommandException.usage("--threads must be at least 1, not " + threads + ".");

@@ -3,8 +3,8 @@ package dev.faqai.cli;
 
 import dev.faqai.cli.explain.ExplainFormat;
 import dev.faqai.cli.script.Script;
-import dev.faqai.explain.Explanation;
 import dev.faqai.jdbc.FaqAiExplainer;
+import dev.faqai.runtime.engine.explain.Explanation;
 import java.io.IOException;
 import java.sql.Connection;
 import java.sql.SQLException;

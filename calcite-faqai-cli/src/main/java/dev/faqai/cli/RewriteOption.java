@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
-import dev.faqai.lower.PortableSql;
+import dev.faqai.planner.window.PortableSql;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Locale;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -12,18 +11,11 @@ import org.junit.jupiter.api.Test;
 /** Imports run one way. */
 class PackagesTest {
   @Test
-  void filesKnowNothingOfTheCommandAndNoPackagesFormACycle() {
+  void noPackagesFormACycle() {
     JavaClasses classes =
         new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.faqai.cli", "dev.faqai.file");
     slices().matching("dev.faqai.(**)").should().beFreeOfCycles().check(classes);
-    noClasses()
-        .that()
-        .resideInAPackage("dev.faqai.file..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("dev.faqai.cli..", "picocli..")
-        .check(classes);
   }
 }

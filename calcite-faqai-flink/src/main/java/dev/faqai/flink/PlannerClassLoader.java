@@ -16,12 +16,7 @@ import java.util.Map;
  */
 final class PlannerClassLoader extends ClassLoader {
   static final List<String> CALCITE_PACKAGES =
-      List.of(
-          "dev.faqai.flink.planner",
-          "dev.faqai.query",
-          "dev.faqai.recognize",
-          "dev.faqai.rel",
-          "dev.faqai.translate");
+      List.of("dev.faqai.flink.planner.", "dev.faqai.planner.", "dev.faqai.rel.");
 
   private static final ClassLoader APPLICATION =
       requireNonNull(PlannerClassLoader.class.getClassLoader());
@@ -42,7 +37,7 @@ final class PlannerClassLoader extends ClassLoader {
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     if (!name.startsWith("dev.faqai.")) {
       return super.loadClass(name, resolve);
-    } else if (!CALCITE_PACKAGES.contains(name.substring(0, name.lastIndexOf('.')))) {
+    } else if (CALCITE_PACKAGES.stream().noneMatch(name::startsWith)) {
       return APPLICATION.loadClass(name);
     }
     synchronized (getClassLoadingLock(name)) {

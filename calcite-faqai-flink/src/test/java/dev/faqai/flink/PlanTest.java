@@ -4,7 +4,7 @@ package dev.faqai.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Plans;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.flink.table.api.EnvironmentSettings;

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.execute.QueryRun;
-import dev.faqai.explain.Explanation;
-import dev.faqai.plan.Output;
-import dev.faqai.plan.Settings;
-import dev.faqai.query.CalciteVersions;
-import dev.faqai.query.Plans;
-import dev.faqai.translate.Translation;
+import dev.faqai.planner.query.CalciteVersions;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.translate.Translation;
+import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.Settings;
+import dev.faqai.runtime.engine.run.QueryRun;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.BitSet;

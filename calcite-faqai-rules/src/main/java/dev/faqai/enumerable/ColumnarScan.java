@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.query.Plans;
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.Streams;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.runtime.engine.load.Chunk;
+import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.table.ColumnVector;
 import dev.faqai.table.ColumnarTable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,5 +44,28 @@ record ColumnarScan(ColumnarTable table, RelDataType rowType, List<Integer> fiel
             table,
             node.getRowType(),
             IntStream.range(0, node.getRowType().getFieldCount()).boxed().toList());
+  }
+
+  /** Takes over a table's own arrays. */
+  static Chunk toChunk(List<ValueType> types, List<ColumnVector> vectors) {
+    String contract =
+        "A ColumnarTable must return one column for each field asked for, all of one length";
+    checkArgument(vectors.size() == types.size(), contract);
+    List<Column> columns =
+        Streams.zip(types.stream(), vectors.stream(), ColumnarScan::toColumn).toList();
+    checkArgument(columns.stream().map(Column::size).distinct().count() == 1, contract);
+    return new Chunk(columns.get(0).size(), columns);
+  }
+
+  private static Column toColumn(ValueType type, ColumnVector vector) {
+    if (vector instanceof ColumnVector.Longs longs) {
+      return new Column.OfLongs(
+          type, longs.values().length, longs.nulls(), longs.values(), type.scale());
+    } else if (vector instanceof ColumnVector.Doubles doubles) {
+      return new Column.OfDoubles(type, doubles.values().length, doubles.nulls(), doubles.values());
+    } else if (vector instanceof ColumnVector.Strings strings) {
+      return Column.ofCodes(type, strings.codes(), strings.dictionary());
+    }
+    return Column.of(type, ((ColumnVector.Boxed) vector).values());
   }
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.query.JoinQuery;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
-import dev.faqai.translate.Translation;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Plans;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

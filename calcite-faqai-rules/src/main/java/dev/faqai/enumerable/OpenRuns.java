@@ -2,7 +2,7 @@
 package dev.faqai.enumerable;
 
 import com.google.common.collect.MapMaker;
-import dev.faqai.execute.QueryRun;
+import dev.faqai.runtime.engine.run.QueryRun;
 import java.sql.Connection;
 import java.util.Collections;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.faqai.enumerable;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.execute.QueryRun;
+import dev.faqai.runtime.engine.run.QueryRun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.recognize.FaqAiRule;
-import dev.faqai.recognize.PruneEmptyRule;
+import dev.faqai.planner.recognize.FaqAiRule;
+import dev.faqai.planner.recognize.PruneEmptyRule;
 import dev.faqai.rel.LogicalFaqAi;
 import org.apache.calcite.plan.AbstractRelOptPlanner;
 import org.apache.calcite.plan.RelOptListener;

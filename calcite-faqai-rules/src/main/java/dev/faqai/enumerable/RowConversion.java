@@ -4,7 +4,7 @@ package dev.faqai.enumerable;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.primitives.Ints;
-import dev.faqai.translate.ValueTypes;
+import dev.faqai.planner.translate.ValueTypes;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

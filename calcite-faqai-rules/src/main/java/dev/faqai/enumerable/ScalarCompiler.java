@@ -3,12 +3,12 @@ package dev.faqai.enumerable;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import dev.faqai.plan.Scalar;
-import dev.faqai.plan.Scalars;
-import dev.faqai.query.Fields;
-import dev.faqai.query.Plans;
-import dev.faqai.translate.Translation;
-import dev.faqai.translate.ValueTypes;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.translate.Translation;
+import dev.faqai.planner.translate.ValueTypes;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.Scalars;
 import java.lang.reflect.Modifier;
 import java.util.EnumSet;
 import java.util.HashMap;

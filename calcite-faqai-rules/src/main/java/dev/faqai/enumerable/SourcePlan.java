@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.load.Source;
-import dev.faqai.plan.Conjunct;
-import dev.faqai.plan.Output;
-import dev.faqai.plan.QueryPlan;
-import dev.faqai.plan.ValueType;
+import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
+import dev.faqai.runtime.engine.load.Source;
+import dev.faqai.runtime.engine.plan.Conjunct;
+import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.table.ColumnarTable;
-import dev.faqai.translate.ValueTypes;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -158,7 +158,9 @@ final class SourcePlan {
         sources.add(
             new Source.OfColumns(
                 types,
-                () -> ((ColumnarTable) read.origin).columns(List.copyOf(read.fields)),
+                () ->
+                    ColumnarScan.toChunk(
+                        types, ((ColumnarTable) read.origin).columns(List.copyOf(read.fields))),
                 read.estimatedRows));
       }
     }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.query.CalciteVersions;
-import dev.faqai.query.Plans;
-import dev.faqai.recognize.FaqAiFieldTrimmer;
-import dev.faqai.recognize.Phases;
-import dev.faqai.recognize.RemoteWork;
+import dev.faqai.planner.query.CalciteVersions;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.recognize.FaqAiFieldTrimmer;
+import dev.faqai.planner.recognize.Phases;
+import dev.faqai.planner.recognize.RemoteWork;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;

@@ -2,7 +2,7 @@
 package dev.faqai.jdbc;
 
 import dev.faqai.enumerable.OpenRuns;
-import dev.faqai.plan.Settings;
+import dev.faqai.runtime.engine.plan.Settings;
 import dev.faqai.runtime.exec.FaqAiException;
 import java.sql.Connection;
 import java.sql.SQLException;

@@ -2,11 +2,11 @@
 package dev.faqai.jdbc;
 
 import dev.faqai.enumerable.BoundOperator;
-import dev.faqai.explain.Explanation;
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.translate.Descriptions;
+import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
-import dev.faqai.translate.Descriptions;
-import dev.faqai.translate.Translation;
+import dev.faqai.runtime.engine.explain.Explanation;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;

@@ -2,10 +2,11 @@
 package dev.faqai.jdbc;
 
 import dev.faqai.config.FaqAiMode;
+import dev.faqai.config.ModeProperty;
 import dev.faqai.enumerable.StandardProgram;
-import dev.faqai.plan.Settings;
-import dev.faqai.recognize.Hints;
-import dev.faqai.recognize.Phases;
+import dev.faqai.planner.recognize.Hints;
+import dev.faqai.planner.recognize.Phases;
+import dev.faqai.runtime.engine.plan.Settings;
 import java.lang.reflect.Type;
 import java.util.Objects;
 import java.util.Properties;
@@ -41,7 +42,7 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
   private @Nullable Phases phases;
 
   static FaqAiMode modeOf(Properties properties) {
-    return Settings.mode(name -> Settings.find(properties, name));
+    return ModeProperty.read(name -> Settings.find(properties, name));
   }
 
   @Override

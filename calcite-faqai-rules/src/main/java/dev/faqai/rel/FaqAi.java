@@ -2,12 +2,12 @@
 package dev.faqai.rel;
 
 import com.google.common.collect.ImmutableList;
-import dev.faqai.plan.Output;
-import dev.faqai.plan.Scalar;
-import dev.faqai.query.JoinQuery;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.translate.Descriptions;
+import dev.faqai.planner.translate.Translation;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.translate.Descriptions;
-import dev.faqai.translate.Translation;
+import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.rel;
 
-import dev.faqai.plan.Output;
-import dev.faqai.plan.QueryPlan;
-import dev.faqai.plan.Scalar;
-import dev.faqai.query.JoinQuery;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.rel;
 
-import dev.faqai.query.JoinQuery;
-import dev.faqai.translate.Translation;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.translate.Translation;
 import java.util.List;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;

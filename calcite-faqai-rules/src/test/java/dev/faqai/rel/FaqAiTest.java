@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.faqai.FaqAiPrograms;
 import dev.faqai.FaqAiRules;
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Plans;
 import dev.faqai.support.Host;
 import dev.faqai.support.Tables;
 import java.math.BigDecimal;

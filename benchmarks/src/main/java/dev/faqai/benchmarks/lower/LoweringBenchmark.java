@@ -4,7 +4,7 @@ package dev.faqai.benchmarks.lower;
 import dev.faqai.benchmarks.Fingerprint;
 import dev.faqai.benchmarks.Workload;
 import dev.faqai.benchmarks.WorkloadFile;
-import dev.faqai.lower.PortableSql;
+import dev.faqai.planner.window.PortableSql;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -3,7 +3,7 @@ package dev.faqai.apps.sql;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import dev.faqai.plan.Settings;
+import dev.faqai.runtime.engine.plan.Settings;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.table.ColumnVector;

@@ -2,9 +2,9 @@
 package dev.faqai.apps.sql;
 
 import com.google.common.collect.Iterables;
-import dev.faqai.query.Declined;
-import dev.faqai.query.Fields;
-import dev.faqai.recognize.FlatJoin;
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.recognize.FlatJoin;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.table.ColumnVector;
 import java.math.BigDecimal;

@@ -2,10 +2,10 @@
 package dev.faqai.cli.explain;
 
 import com.google.common.base.CharMatcher;
-import dev.faqai.explain.Explanation;
-import dev.faqai.explain.Explanation.Analysis;
-import dev.faqai.explain.Explanation.Bag;
-import dev.faqai.explain.Explanation.Operator;
+import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.explain.Explanation.Analysis;
+import dev.faqai.runtime.engine.explain.Explanation.Bag;
+import dev.faqai.runtime.engine.explain.Explanation.Operator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli.explain;
 
-import dev.faqai.explain.Explanation;
+import dev.faqai.runtime.engine.explain.Explanation;
 import org.apiguardian.api.API;
 
 /** The forms in which an explanation is printed. */

@@ -4,10 +4,10 @@ package dev.faqai.cli.explain;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.faqai.explain.Explanation;
-import dev.faqai.explain.Explanation.Analysis;
-import dev.faqai.explain.Explanation.Bag;
-import dev.faqai.explain.Explanation.Operator;
+import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.explain.Explanation.Analysis;
+import dev.faqai.runtime.engine.explain.Explanation.Bag;
+import dev.faqai.runtime.engine.explain.Explanation.Operator;
 import java.math.BigInteger;
 
 /** An explanation as one JSON object. The keys are spelled out here, as programs rely on them. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.plan.ValueType;
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.exec.FaqAiException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.execute.QueryRun;
-import dev.faqai.load.Source;
-import dev.faqai.plan.Settings;
-import dev.faqai.plan.ValueType;
+import dev.faqai.runtime.engine.load.Source;
+import dev.faqai.runtime.engine.plan.Settings;
+import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.runtime.engine.run.QueryRun;
 import java.io.IOException;
 import java.math.RoundingMode;
 import java.time.Duration;

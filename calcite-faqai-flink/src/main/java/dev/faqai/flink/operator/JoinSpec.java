@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.QueryPlan;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

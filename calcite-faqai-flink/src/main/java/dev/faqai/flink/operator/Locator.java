@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.flink.route.Point;
+import dev.faqai.runtime.engine.route.Point;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;

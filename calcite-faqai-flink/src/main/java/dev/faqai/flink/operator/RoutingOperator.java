@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.flink.route.Routing;
-import dev.faqai.flink.route.Routings;
-import dev.faqai.flink.route.Sample;
-import dev.faqai.flink.route.Scheme;
-import dev.faqai.flink.route.Slices;
+import dev.faqai.runtime.engine.route.Routing;
+import dev.faqai.runtime.engine.route.Routings;
+import dev.faqai.runtime.engine.route.Sample;
+import dev.faqai.runtime.engine.route.Scheme;
+import dev.faqai.runtime.engine.route.Slices;
 import java.util.ArrayList;
 import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.flink.route.Point;
-import dev.faqai.flink.route.Sample;
+import dev.faqai.runtime.engine.route.Point;
+import dev.faqai.runtime.engine.route.Sample;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.flink.api.common.TaskInfo;

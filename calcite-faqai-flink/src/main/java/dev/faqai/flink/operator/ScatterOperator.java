@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.flink.route.Boxes;
-import dev.faqai.flink.route.Routing;
+import dev.faqai.runtime.engine.route.Boxes;
+import dev.faqai.runtime.engine.route.Routing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,11 +4,11 @@ package dev.faqai.flink.planner;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.query.Declined;
-import dev.faqai.query.Plans;
-import dev.faqai.recognize.FaqAiRule;
-import dev.faqai.recognize.Hints;
-import dev.faqai.recognize.Phases;
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.recognize.FaqAiRule;
+import dev.faqai.planner.recognize.Hints;
+import dev.faqai.planner.recognize.Phases;
 import dev.faqai.rel.LogicalFaqAi;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.rel.RelNode;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import dev.faqai.query.Fields;
-import dev.faqai.query.JoinQuery;
-import dev.faqai.query.JoinTree;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.JoinTree;
 import dev.faqai.runtime.column.Variables;
 import java.math.BigDecimal;
 import java.util.ArrayList;

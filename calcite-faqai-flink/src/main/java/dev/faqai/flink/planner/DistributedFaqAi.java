@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import dev.faqai.plan.Output;
-import dev.faqai.plan.QueryPlan;
-import dev.faqai.plan.Scalar;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

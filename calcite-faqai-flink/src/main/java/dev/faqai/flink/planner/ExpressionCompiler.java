@@ -2,9 +2,9 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.Expression;
-import dev.faqai.plan.Scalar;
-import dev.faqai.query.Declined;
-import dev.faqai.query.Fields;
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptUtil;

@@ -3,11 +3,11 @@ package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.JoinSpec;
 import dev.faqai.flink.operator.Merge;
-import dev.faqai.flink.route.Scheme;
-import dev.faqai.query.Fields;
-import dev.faqai.query.JoinQuery;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
-import dev.faqai.translate.Translation;
+import dev.faqai.runtime.engine.route.Scheme;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.LinkedHashMap;

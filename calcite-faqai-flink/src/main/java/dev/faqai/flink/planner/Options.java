@@ -2,7 +2,8 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.plan.Settings;
+import dev.faqai.config.ModeProperty;
+import dev.faqai.runtime.engine.plan.Settings;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.configuration.ConfigOptions;
@@ -15,7 +16,7 @@ final class Options {
   private Options() {}
 
   static FaqAiMode mode(ReadableConfig config) {
-    return Settings.mode(name -> get(config, name));
+    return ModeProperty.read(name -> get(config, name));
   }
 
   /** Returns the executor's settings that are given. A bad one fails here rather than in a task. */

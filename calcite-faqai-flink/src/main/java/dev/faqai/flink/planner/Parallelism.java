@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import dev.faqai.flink.route.Slices;
+import dev.faqai.runtime.engine.route.Slices;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.configuration.BatchExecutionOptions;
 import org.apache.flink.configuration.JobManagerOptions.SchedulerType;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import dev.faqai.query.Declined;
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Plans;
 import dev.faqai.rel.FaqAi;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import dev.faqai.query.Declined;
-import dev.faqai.query.Plans;
-import dev.faqai.recognize.Hints;
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.recognize.Hints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

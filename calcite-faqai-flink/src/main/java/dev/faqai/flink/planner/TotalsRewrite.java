@@ -2,12 +2,12 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.Merge;
-import dev.faqai.plan.Measure;
-import dev.faqai.query.Call;
-import dev.faqai.query.Fields;
-import dev.faqai.query.JoinQuery;
-import dev.faqai.query.JoinTree;
+import dev.faqai.planner.query.Call;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.JoinTree;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.Measure;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

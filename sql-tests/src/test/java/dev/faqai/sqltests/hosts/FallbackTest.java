@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.faqai.FaqAiPrograms;
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.query.Plans;
+import dev.faqai.planner.query.Plans;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.Prepared;

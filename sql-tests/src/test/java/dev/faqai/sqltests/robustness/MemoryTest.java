@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.faqai.explain.Explanation;
 import dev.faqai.jdbc.FaqAiExplainer;
+import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.sqltests.support.Database;
 import dev.faqai.sqltests.support.DuckDb;
 import dev.faqai.sqltests.support.Errors;

@@ -1,4 +1,0 @@
-/**
- * A recognised query as plain, serializable values: what the executor needs, with no Calcite in it.
- */
-package dev.faqai.plan;

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.planner.query;
+
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.Scalar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptUtil;
+import org.apache.calcite.plan.Strong;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apiguardian.api.API;
+
+/** The concatenated fields of some inputs. */
+@API(status = API.Status.INTERNAL)
+public final class Fields {
+  private final List<RelDataTypeField> fields = new ArrayList<>();
+  private final List<Scalar.Field> positions = new ArrayList<>();
+
+  public Fields(List<RelNode> inputs) {
+    for (int input = 0; input < inputs.size(); input++) {
+      for (RelDataTypeField field : inputs.get(input).getRowType().getFieldList()) {
+        fields.add(field);
+        positions.add(new Scalar.Field(input, field.getIndex()));
+      }
+    }
+  }
+
+  public int count() {
+    return fields.size();
+  }
+
+  public RelDataTypeField field(int index) {
+    return fields.get(index);
+  }
+
+  public Scalar.Field position(int index) {
+    return positions.get(index);
+  }
+
+  /** The fields that an expression reads, ascending. */
+  public List<Scalar.Field> readBy(RexNode expression) {
+    return RelOptUtil.InputFinder.bits(expression).asList().stream().map(positions::get).toList();
+  }
+
+  /** The inputs that an expression reads, as a bit mask. */
+  public long inputsOf(RexNode expression) {
+    return readBy(expression).stream()
+        .mapToLong(field -> 1L << field.input())
+        .reduce(0, (x, y) -> x | y);
+  }
+
+  public long inputsOf(Stream<RexNode> expressions) {
+    return expressions.mapToLong(this::inputsOf).reduce(0, (x, y) -> x | y);
+  }
+
+  /** Returns an expression on one input in terms of that input's own fields. */
+  public RexNode local(RexNode expression) {
+    return replace(
+        expression,
+        reference -> {
+          RelDataTypeField field = field(reference.getIndex());
+          return new RexInputRef(field.getIndex(), field.getType());
+        });
+  }
+
+  /** Whether some conjunct cannot be true where all fields of some inputs are NULL. */
+  public boolean rejectsNulls(List<RexNode> conjuncts, long inputs) {
+    Strong strong =
+        new Strong() {
+          @Override
+          public boolean isNull(RexInputRef reference) {
+            return Variables.contains(inputs, position(reference.getIndex()).input());
+          }
+        };
+    return conjuncts.stream().anyMatch(strong::isNotTrue);
+  }
+
+  /** Replaces every reference to a field. */
+  public static RexNode replace(RexNode expression, Function<RexInputRef, RexNode> replacement) {
+    return expression.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitInputRef(RexInputRef reference) {
+            return replacement.apply(reference);
+          }
+        });
+  }
+}

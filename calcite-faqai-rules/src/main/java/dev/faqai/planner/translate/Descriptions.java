@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.planner.translate;
+
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.plan.Conjunct;
+import dev.faqai.runtime.engine.plan.Links;
+import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.Outline;
+import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.width.Decomposition;
+import dev.faqai.runtime.width.Decompositions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Describes a translated operator for people. */
+@API(status = API.Status.INTERNAL)
+public final class Descriptions {
+  private final Translation translation;
+  private final Outline.Graph graph;
+
+  private Descriptions(Translation translation) {
+    this.translation = translation;
+    graph = translation.outline().widest();
+  }
+
+  public static Explanation.Operator of(
+      Translation translation, Explanation.@Nullable Analysis analysis) {
+    Descriptions descriptions = new Descriptions(translation);
+    Outline outline = translation.outline();
+    return new Explanation.Operator(
+        descriptions.output(),
+        translation.names().inputs(),
+        outline.widths(),
+        outline.exponent().toString(),
+        outline.branchCount(),
+        descriptions.bags(),
+        descriptions.pairwise(),
+        analysis);
+  }
+
+  /** Returns the bags for EXPLAIN: {@code #i} is a row of input i, and {@code $i} a field. */
+  public static String bagsOf(Translation translation) {
+    Outline.Graph graph = translation.outline().widest();
+    return narrowest(graph).bags().stream()
+        .map(
+            bag ->
+                Arrays.stream(Variables.list(bag))
+                    .mapToObj(
+                        variable ->
+                            graph.scalars().containsKey(variable)
+                                ? translation
+                                    .expressions()
+                                    .get(graph.scalars().get(variable).get(0).id())
+                                    .toString()
+                                : "#" + variable)
+                    .collect(Collectors.joining(", ", "{", "}")))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static Decomposition narrowest(Outline.Graph graph) {
+    return Decompositions.of(graph.shape()).all().get(0);
+  }
+
+  private String output() {
+    QueryPlan plan = translation.plan();
+    String keys = plan.keys().stream().map(translation::text).collect(Collectors.joining(", "));
+    String measures = plan.measures().stream().map(Measure::name).collect(Collectors.joining(", "));
+    return switch (plan.output()) {
+      case ROWS -> "the rows of the join";
+      case PER_ROW -> measures + " for each row of " + translation.names().inputs().get(0);
+      case GROUPS ->
+          measures.isEmpty()
+              ? "the distinct values of " + keys
+              : keys.isEmpty() ? measures : measures + " for each " + keys;
+    };
+  }
+
+  private List<Explanation.Bag> bags() {
+    Decomposition decomposition = narrowest(graph);
+    List<Links.Ordering> orderings = new ArrayList<>(graph.links().essentialOrderings());
+    List<Scalar> tests = new ArrayList<>(graph.links().tests());
+    List<Explanation.Bag> bags = new ArrayList<>();
+    for (int i = 0; i < decomposition.bags().size(); i++) {
+      long bag = decomposition.bags().get(i);
+      int parent = decomposition.parents().get(i);
+      long above = parent < 0 ? 0 : decomposition.bags().get(parent);
+      List<String> filters =
+          new ArrayList<>(
+              take(
+                  orderings,
+                  ordering -> Variables.covers(bag, ordering.less().asWritten().inputs()),
+                  this::text));
+      filters.addAll(take(tests, test -> Variables.covers(bag, test.inputs()), translation::text));
+      bags.add(
+          new Explanation.Bag(
+              parent,
+              Arrays.stream(Variables.list(bag))
+                  .boxed()
+                  .flatMap(variable -> columns(variable, bag))
+                  .distinct()
+                  .toList(),
+              Arrays.stream(Variables.list(bag & above)).mapToObj(this::key).toList(),
+              take(
+                  orderings,
+                  ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()),
+                  this::text),
+              filters));
+    }
+    return bags;
+  }
+
+  private static <T> List<String> take(List<T> items, Predicate<T> test, Function<T, String> text) {
+    List<String> taken = items.stream().filter(test).map(text).toList();
+    items.removeIf(test);
+    return taken;
+  }
+
+  /**
+   * A row stands for its compared terms, and a key for those of its terms whose row is in the bag.
+   */
+  private Stream<String> columns(int variable, long bag) {
+    List<Scalar> scalars = graph.scalars().get(variable);
+    if (scalars != null) {
+      List<Scalar> own =
+          scalars.stream().filter(scalar -> Variables.covers(bag, scalar.inputs())).toList();
+      return (own.isEmpty() ? scalars : own).stream().map(translation::text);
+    }
+    List<String> compared =
+        graph.links().orderings().stream()
+            .flatMap(ordering -> ordering.less().leaves())
+            .filter(leaf -> leaf.inputs() == Variables.of(variable))
+            .map(leaf -> leaf.shortcut() instanceof Scalar.Offset offset ? offset.base() : leaf)
+            .map(translation::text)
+            .toList();
+    return compared.isEmpty()
+        ? Stream.of(translation.names().inputs().get(variable) + ".*")
+        : compared.stream();
+  }
+
+  private String key(int variable) {
+    List<Scalar> scalars = graph.scalars().get(variable);
+    boolean isKey = graph.links().keyClasses().contains(scalars);
+    return scalars == null
+        ? "a row of " + translation.names().inputs().get(variable)
+        : scalars.stream().map(translation::text).collect(Collectors.joining(isKey ? " = " : ", "));
+  }
+
+  private String text(Links.Ordering ordering) {
+    String text = translation.text(ordering.less().asWritten());
+    return ordering.holds() ? text : "NOT (" + text + ")";
+  }
+
+  private List<String> pairwise() {
+    QueryPlan plan = translation.plan();
+    Stream<Scalar> conditions =
+        Stream.concat(
+            graph.links().tests().stream(),
+            Stream.concat(
+                    plan.conjuncts(),
+                    plan.measures().stream().flatMap(measure -> measure.filter().stream()))
+                .filter(conjunct -> conjunct.formula() == null)
+                .map(Conjunct::asWritten));
+    return Stream.concat(
+            conditions.distinct().map(translation::text),
+            plan.measures().stream().filter(measure -> measure.pieces() == null).map(Measure::name))
+        .toList();
+  }
+}

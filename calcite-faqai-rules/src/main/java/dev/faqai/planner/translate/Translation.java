@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.planner.translate;
+
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.Outline;
+import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.Variant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apiguardian.api.API;
+
+/**
+ * An operator's query as a plan for the executor.
+ *
+ * @param expressions by id, the expression of each of the plan's scalars
+ */
+@API(status = API.Status.INTERNAL)
+public record Translation(QueryPlan plan, List<RexNode> expressions, Outline outline, Names names) {
+  /** Throws {@link Declined} if the query is beyond the executor. */
+  public static Translation of(RexBuilder rexBuilder, List<RelNode> inputs, JoinQuery query) {
+    Fields fields = new Fields(inputs);
+    Names names = new Names(rexBuilder, inputs);
+    ScalarTable scalars = new ScalarTable(fields);
+    Arithmetics arithmetics = new Arithmetics(rexBuilder, scalars);
+    Conditions conditions = new Conditions(rexBuilder, scalars, arithmetics);
+    List<Variant> variants =
+        new Variants(fields, condition -> conditions.conjunct(condition, true)).of(query.tree());
+    List<Measure> measures =
+        query.calls().stream()
+            .map(
+                call ->
+                    new Measure(
+                        call.toString(names::of),
+                        call.kind(),
+                        ValueTypes.of(call.type()),
+                        call.distinct(),
+                        call.arguments().stream().map(scalars::of).toList(),
+                        call.filter().stream()
+                            .map(condition -> conditions.conjunct(condition, false))
+                            .toList(),
+                        Opaque.orNull(
+                            () ->
+                                conditions.cases(call.arguments()).stream()
+                                    .map(
+                                        one ->
+                                            new Measure.Piece(
+                                                one.guard(),
+                                                one.value().stream().map(arithmetics::of).toList()))
+                                    .toList())))
+            .toList();
+    QueryPlan plan =
+        new QueryPlan(
+            inputs.stream()
+                .map(
+                    input ->
+                        input.getRowType().getFieldList().stream()
+                            .map(field -> ValueTypes.of(field.getType()))
+                            .toList())
+                .toList(),
+            variants,
+            query.output(),
+            query.keys().stream().map(key -> key(key, scalars, conditions)).toList(),
+            query.groupingSets(),
+            measures);
+    checkVariables(plan);
+    return new Translation(plan, scalars.expressions(), new Outline(plan), names);
+  }
+
+  /** A key that chooses between terms by comparing inputs need not be evaluated on the pairs. */
+  private static Scalar key(RexNode expression, ScalarTable scalars, Conditions conditions) {
+    Scalar key = scalars.of(expression);
+    List<Conditions.Case<List<RexNode>>> cases =
+        scalars.isLeaf(expression)
+            ? null
+            : Opaque.orNull(() -> conditions.cases(List.of(expression)));
+    if (cases == null || !cases.stream().allMatch(one -> scalars.isLeaf(one.value().get(0)))) {
+      return key;
+    }
+    Scalar.Choice choice =
+        new Scalar.Choice(
+            cases.stream().map(Conditions.Case::guard).toList(),
+            cases.stream().map(one -> scalars.of(one.value().get(0))).toList());
+    return new Scalar(key.id(), key.type(), key.fields(), choice, key.canFail(), key.costly());
+  }
+
+  private static void checkVariables(QueryPlan plan) {
+    long keys = plan.atoms().filter(Formula.Equal.class::isInstance).distinct().count();
+    long coded =
+        Stream.concat(
+                plan.keys().stream(),
+                plan.measures().stream().flatMap(measure -> measure.arguments().stream()))
+            .mapToLong(Scalar::inputs)
+            .reduce(0, (x, y) -> x | y);
+    if (plan.inputs().size() + keys + Long.bitCount(coded) > Variables.LIMIT) {
+      throw new Declined(
+          "its tables, equalities and grouped or aggregated tables number more than "
+              + Variables.LIMIT
+              + " together");
+    }
+  }
+
+  /** Returns a scalar as the user would write it. */
+  public String text(Scalar scalar) {
+    return names.of(expressions.get(scalar.id()));
+  }
+}

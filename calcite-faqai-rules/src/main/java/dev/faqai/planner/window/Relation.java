@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.planner.window;
+
+import dev.faqai.planner.query.Declined;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.JoinTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlKind;
+
+/**
+ * A relational expression that holds some of an operator's fields.
+ *
+ * @param positions for each of its fields, the number by which the operator's expressions know it
+ */
+record Relation(RelNode rel, List<Integer> positions) {
+  /** Joins a block's parts with ordinary joins, each of which must have a key. */
+  static Relation of(Block block, List<RelNode> inputs, Algebra algebra) {
+    Fields fields = new Fields(inputs);
+    List<JoinTree> parts = new ArrayList<>(block.parts());
+    List<RexNode> pending = new ArrayList<>(block.conjuncts());
+    long joined = parts.get(0).inputs();
+    Relation result = of(parts.remove(0), inputs, algebra);
+    while (!parts.isEmpty()) {
+      long before = joined;
+      JoinTree next =
+          parts.stream()
+              .filter(
+                  part ->
+                      pending.stream().anyMatch(one -> isKey(one, before, part.inputs(), fields)))
+              .findFirst()
+              .orElseThrow(() -> new Declined("its tables do not form two sides joined by keys"));
+      parts.remove(next);
+      joined |= next.inputs();
+      List<RexNode> ready = new Block(List.of(), pending).within(joined, fields).conjuncts();
+      pending.removeAll(ready);
+      result = result.join(JoinRelType.INNER, of(next, inputs, algebra), ready, algebra);
+    }
+    return result.filter(algebra.and(pending.stream().map(Algebra::total).toList()), algebra);
+  }
+
+  private static boolean isKey(RexNode conjunct, long left, long right, Fields fields) {
+    long read = fields.inputsOf(conjunct);
+    return (conjunct.isA(SqlKind.EQUALS) || conjunct.isA(SqlKind.IS_NOT_DISTINCT_FROM))
+        && (read & left) != 0
+        && (read & right) != 0
+        && (read & ~left & ~right) == 0;
+  }
+
+  private static Relation of(JoinTree part, List<RelNode> inputs, Algebra algebra) {
+    if (part instanceof JoinTree.Leaf leaf) {
+      return new Relation(
+          inputs.get(leaf.input()),
+          IntStream.range(
+                  new Fields(inputs.subList(0, leaf.input())).count(),
+                  new Fields(inputs.subList(0, leaf.input() + 1)).count())
+              .boxed()
+              .toList());
+    }
+    JoinTree.Joined join = (JoinTree.Joined) part;
+    // A subquery's references to the outer row belong in the join's condition.
+    Block right = Block.of(join.right());
+    Block own = right.within(right.inputs(), new Fields(inputs));
+    return of(Block.of(join.left()), inputs, algebra)
+        .join(
+            join.type(),
+            of(own, inputs, algebra),
+            right.and(join.condition()).conjunctsBeyond(own),
+            algebra);
+  }
+
+  private Relation join(
+      JoinRelType type, Relation right, List<RexNode> conjuncts, Algebra algebra) {
+    List<Integer> both = Stream.concat(positions.stream(), right.positions.stream()).toList();
+    RexNode condition =
+        translate(Algebra.total(algebra.and(conjuncts)), both, new Fields(List.of(rel, right.rel)));
+    return new Relation(
+        algebra.relBuilder().push(rel).push(right.rel).join(type, condition).build(),
+        type.projectsRight() ? both : positions);
+  }
+
+  Relation filter(RexNode condition, Algebra algebra) {
+    return new Relation(
+        algebra.relBuilder().push(rel).filter(translate(condition)).build(), positions);
+  }
+
+  /** Rewrites one of the operator's expressions to read this relation. */
+  RexNode translate(RexNode expression) {
+    return translate(expression, positions, new Fields(List.of(rel)));
+  }
+
+  private static RexNode translate(RexNode expression, List<Integer> positions, Fields row) {
+    return Fields.replace(
+        expression,
+        reference -> {
+          int index = positions.indexOf(reference.getIndex());
+          if (index < 0) {
+            throw new Declined("it groups or filters by columns of both sides");
+          }
+          return new RexInputRef(index, row.field(index).getType());
+        });
+  }
+}

@@ -1,4 +1,0 @@
-/**
- * What an operator computes, in Calcite's expressions over the concatenated fields of its inputs.
- */
-package dev.faqai.query;

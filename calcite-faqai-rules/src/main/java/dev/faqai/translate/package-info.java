@@ -1,4 +1,0 @@
-/**
- * Translates an operator's expressions into terms, atoms and branches, and finds its hypergraph.
- */
-package dev.faqai.translate;
