@@ -114,7 +114,7 @@ final class Console {
       statement.cancel();
       say("Cancelled.");
     } catch (SQLException e) {
-      say("error: " + Failures.describe(e));
+      say("error: " + ErrorMessages.describe(e));
     }
   }
 

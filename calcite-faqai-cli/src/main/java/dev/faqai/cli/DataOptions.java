@@ -126,7 +126,7 @@ final class DataOptions {
   private List<String> textColumns = new ArrayList<>();
 
   /** Checks the options and lists the files, without reading any. */
-  Database open(Console console) {
+  CommandConnection open(Console console) {
     Properties properties = new Properties();
     properties.setProperty(ModeProperty.NAME, mode.name());
     if (threads != null) {
@@ -158,10 +158,10 @@ final class DataOptions {
           }
         };
     try {
-      return new Database(
+      return new CommandConnection(
           new FileSchema(Path.of(""), data, readOptions(), notes), properties, notes);
     } catch (FileException | IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
+      throw CommandException.usage(ErrorMessages.describe(e));
     }
   }
 

@@ -49,7 +49,7 @@ final class ExplainCommand extends Subcommand {
                 ? ExplainFormat.JSON
                 : output.hasExtension("dot") ? ExplainFormat.DOT : ExplainFormat.TEXT;
     SqlDialect.DatabaseProduct dialect = rewrite.dialect(analyze || format != null);
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     Script script = scriptOptions.read(console);
     output.write(
         console,

@@ -107,11 +107,11 @@ public final class Main {
   }
 
   private int report(Throwable failure) {
-    if (Failures.isBrokenPipe(failure)) {
+    if (ErrorMessages.isBrokenPipe(failure)) {
       return BROKEN_PIPE;
     }
     if (!console.isInterrupted()) {
-      console.say("error: " + Failures.describe(failure));
+      console.say("error: " + ErrorMessages.describe(failure));
       if (stackTrace) {
         console.say(Throwables.getStackTraceAsString(failure));
       }

@@ -45,7 +45,7 @@ final class ProbabilityCommand extends Subcommand {
       throw CommandException.usage("--budget must be 0 or more, not " + budget + ".");
     }
     Probability probability = Probability.withColumn(column).budget(budget);
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     output.write(
         console,
         out ->

@@ -16,7 +16,7 @@ final class QueryOptions {
   private String sql = "";
 
   /** Runs the action on the query, and puts its errors into the words of the sql command. */
-  void run(Database database, ScriptOptions.Action action) throws SQLException {
+  void run(CommandConnection database, ScriptOptions.Action action) throws SQLException {
     Script script = new Script("", sql);
     if (script.statements().size() != 1) {
       throw CommandException.usage(

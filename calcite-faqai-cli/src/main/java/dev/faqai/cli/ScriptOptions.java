@@ -68,7 +68,8 @@ final class ScriptOptions {
   }
 
   /** Runs the action on each statement, and stops at the first that fails. */
-  static void forEach(Script script, Database database, Action action) throws SQLException {
+  static void forEach(Script script, CommandConnection database, Action action)
+      throws SQLException {
     database.files().expect(script::selectsFrom, script::mayRead);
     try (Connection connection = database.connect()) {
       for (Script.Part statement : script.statements()) {
@@ -88,7 +89,7 @@ final class ScriptOptions {
           throw CommandException.failed(
               error != null
                   ? script.describe(statement, error)
-                  : script.describe(statement, Failures.describe(e)),
+                  : script.describe(statement, ErrorMessages.describe(e)),
               e);
         }
       }

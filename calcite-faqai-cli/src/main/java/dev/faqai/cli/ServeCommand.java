@@ -61,7 +61,7 @@ final class ServeCommand extends Subcommand {
       throw CommandException.usage(
           "--timeout must be a number of seconds, or 0 for no limit, not " + timeout + ".");
     }
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     // A bad model should stop the server now, not each client later.
     database.connect().close();
     QueryServer server = start(database);
@@ -71,7 +71,7 @@ final class ServeCommand extends Subcommand {
     }
   }
 
-  private QueryServer start(Database database) throws SQLException, IOException {
+  private QueryServer start(CommandConnection database) throws SQLException, IOException {
     try {
       return new QueryServer(
           InetAddress.getByName(host),
@@ -82,7 +82,7 @@ final class ServeCommand extends Subcommand {
     } catch (UnknownHostException e) {
       throw CommandException.usage("--host " + host + " is not a known address.");
     } catch (IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
+      throw CommandException.usage(ErrorMessages.describe(e));
     } catch (RuntimeException e) {
       throw CommandException.failed(
           "Cannot listen on "
@@ -90,7 +90,7 @@ final class ServeCommand extends Subcommand {
               + ", port "
               + port
               + ": "
-              + Failures.describe(e)
+              + ErrorMessages.describe(e)
               + ". Choose another --port or --host.",
           e);
     }

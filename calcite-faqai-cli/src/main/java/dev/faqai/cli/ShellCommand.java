@@ -26,7 +26,7 @@ final class ShellCommand extends Subcommand {
 
   @Override
   void run(Console console) throws SQLException, IOException {
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     // SQLLine would report a bad model and carry on unconnected.
     database.connect().close();
     try (ShellDriver driver = ShellDriver.register(database)) {
@@ -105,7 +105,7 @@ final class ShellCommand extends Subcommand {
       console.say(
           "error: "
               + (error == null
-                  ? Failures.describe(failure)
+                  ? ErrorMessages.describe(failure)
                   : "line "
                       + error.line()
                       + ", column "

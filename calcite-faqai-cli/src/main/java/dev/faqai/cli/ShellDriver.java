@@ -16,13 +16,13 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class ShellDriver implements Driver, AutoCloseable {
   private static final String URL = "jdbc:faqai-shell:";
 
-  private final Database database;
+  private final CommandConnection database;
 
-  private ShellDriver(Database database) {
+  private ShellDriver(CommandConnection database) {
     this.database = database;
   }
 
-  static ShellDriver register(Database database) throws SQLException {
+  static ShellDriver register(CommandConnection database) throws SQLException {
     ShellDriver driver = new ShellDriver(database);
     DriverManager.registerDriver(driver);
     return driver;

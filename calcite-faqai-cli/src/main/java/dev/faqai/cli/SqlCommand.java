@@ -59,7 +59,7 @@ final class SqlCommand extends Subcommand {
     if (spreadsheet && chosen != ResultFormat.CSV) {
       throw CommandException.usage("--spreadsheet goes only with --format csv.");
     }
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     Script script = scriptOptions.read(console);
     output.write(
         console,

@@ -146,7 +146,7 @@ final class TrainCommand extends Subcommand {
             : output.hasExtension("sql")
                 ? ModelFormat.SQL
                 : isGiven("--output") ? ModelFormat.JSON : ModelFormat.TEXT;
-    Database database = data.open(console);
+    CommandConnection database = data.open(console);
     output.write(
         console,
         out ->

@@ -119,7 +119,7 @@ public abstract class FaqAi extends AbstractRelNode {
     // The rest follows from the above, so a digest does without it.
     if (writer.getDetailLevel() != SqlExplainLevel.DIGEST_ATTRIBUTES) {
       writer.item("bags", Descriptions.bagsOf(translation));
-      translation.outline().widths().forEach(writer::item);
+      translation.hypergraphs().widths().forEach(writer::item);
     }
     return writer;
   }
@@ -169,7 +169,7 @@ public abstract class FaqAi extends AbstractRelNode {
         inputs.stream().mapToDouble(mq::getRowCount).summaryStatistics();
     double work =
         sizes.getSum()
-            + Math.pow(sizes.getMax(), translation.outline().exponent().value().doubleValue())
+            + Math.pow(sizes.getMax(), translation.hypergraphs().exponent().value().doubleValue())
             + mq.getRowCount(this);
     return planner.getCostFactory().makeCost(Math.min(work, Double.MAX_VALUE / 2), 0, 0);
   }

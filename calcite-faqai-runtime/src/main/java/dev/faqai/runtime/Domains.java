@@ -18,7 +18,7 @@ final class Domains {
   private final List<LongDictionary> dictionaries = new ArrayList<>();
 
   /** Returns the codes of a factor's columns. */
-  int[][] encode(Listing<?> factor) {
+  int[][] encode(InputFactor<?> factor) {
     int[][] codes = new int[factor.columns().size()][];
     for (int i = 0; i < codes.length; i++) {
       long[] column = factor.columns().get(i);
@@ -36,7 +36,7 @@ final class Domains {
   }
 
   /** Call when all factors are encoded, so that the domains are complete. */
-  Tuples tuples(Listing<?> factor, int[][] codes) {
+  Tuples tuples(InputFactor<?> factor, int[][] codes) {
     Tuples tuples = Tuples.of(factor.size());
     for (int i = 0; i < codes.length; i++) {
       int variable = variable(factor.variables().get(i));

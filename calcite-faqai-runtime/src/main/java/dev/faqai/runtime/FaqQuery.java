@@ -47,7 +47,7 @@ import org.apiguardian.api.API;
  */
 public final class FaqQuery<T> {
   private final Semiring<T> semiring;
-  private final List<Listing<T>> factors = new ArrayList<>();
+  private final List<InputFactor<T>> factors = new ArrayList<>();
   private final List<Function<Domains, Inequality>> inequalities = new ArrayList<>();
   private final Set<String> free = new LinkedHashSet<>();
   private int threads = Runtime.getRuntime().availableProcessors();
@@ -64,13 +64,13 @@ public final class FaqQuery<T> {
 
   /** Adds a factor whose tuples all weigh one. There is a column for each variable. */
   public FaqQuery<T> factor(List<String> variables, List<long[]> columns) {
-    factors.add(new Listing<>(variables, columns, null));
+    factors.add(new InputFactor<>(variables, columns, null));
     return this;
   }
 
   /** Adds a factor with a weight for each row. The weights of equal tuples add up. */
   public FaqQuery<T> factor(List<String> variables, List<long[]> columns, IntFunction<T> weights) {
-    factors.add(new Listing<>(variables, columns, requireNonNull(weights, "weights")));
+    factors.add(new InputFactor<>(variables, columns, requireNonNull(weights, "weights")));
     return this;
   }
 

@@ -23,11 +23,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** Carries the values of a semiring in a lane: a primitive one for those that are built in. */
 final class WeightCodec<T> {
   private final Semiring<T> semiring;
-  private final List<Listing<T>> factors;
+  private final List<InputFactor<T>> factors;
   private final long[] @Nullable [] cells;
   private final Layout layout;
 
-  WeightCodec(Semiring<T> semiring, List<Listing<T>> factors) {
+  WeightCodec(Semiring<T> semiring, List<InputFactor<T>> factors) {
     this.semiring = semiring;
     this.factors = factors;
     cells = new long[factors.size()][];

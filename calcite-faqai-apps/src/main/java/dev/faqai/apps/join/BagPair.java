@@ -29,23 +29,28 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class BagPair implements JoinSums {
   private final Execution execution;
   private final List<Inequality> inequalities;
-  private final Half left;
-  private final Half right;
+  private final SearchBag left;
+  private final SearchBag right;
 
   /** Joins two bags on their shared variables, and under inequalities that link them. */
-  BagPair(Execution execution, Bag larger, Bag smaller, List<Inequality> inequalities) {
+  BagPair(
+      Execution execution,
+      MaterializedBag larger,
+      MaterializedBag smaller,
+      List<Inequality> inequalities) {
     this.execution = execution;
     this.inequalities = inequalities;
     long shared = larger.tuples().variables() & smaller.tuples().variables();
     KeyIndex index = new KeyIndex(execution, smaller.tuples(), shared);
-    left = half(larger, shared, index.find(larger.tuples()), index.count(), Half.LEFT);
-    right = half(smaller, shared, index.keys(), index.count(), Half.RIGHT);
+    left = half(larger, shared, index.find(larger.tuples()), index.count(), SearchBag.LEFT);
+    right = half(smaller, shared, index.keys(), index.count(), SearchBag.RIGHT);
     readCounts(search(left, right.points(List.of()), List.of()), left.partners());
     readCounts(search(right, left.points(List.of()), List.of()), right.partners());
   }
 
   /** Replaces the shared variables by one key. A tuple without a partner gets a key of its own. */
-  private static Half half(Bag bag, long shared, int @Nullable [] keys, int count, int position) {
+  private static SearchBag half(
+      MaterializedBag bag, long shared, int @Nullable [] keys, int count, int position) {
     int[] codes = new int[bag.size()];
     if (keys != null) {
       Arrays.setAll(codes, tuple -> keys[tuple] < 0 ? count : keys[tuple]);
@@ -53,20 +58,20 @@ final class BagPair implements JoinSums {
     Tuples tuples =
         bag.tuples()
             .keep(~shared)
-            .with(Half.KEY, codes, count + 1)
+            .with(SearchBag.KEY, codes, count + 1)
             .withIdentifier(position, null, bag.size());
-    return new Half(bag, tuples, position, new double[bag.size()]);
+    return new SearchBag(bag, tuples, position, new double[bag.size()]);
   }
 
-  private Weights search(Half probes, Factor points, List<Inequality> more) {
+  private Weights search(SearchBag probes, Factor points, List<Inequality> more) {
     return index(probes, points, more).sum(probes.tuples());
   }
 
-  private RangeSearch index(Half probes, Factor points, List<Inequality> more) {
+  private RangeSearch index(SearchBag probes, Factor points, List<Inequality> more) {
     return new RangeSearch(
         execution,
         points,
-        probes.tuples().variables() | Variables.of(Half.KNOT),
+        probes.tuples().variables() | Variables.of(SearchBag.KNOT),
         Stream.concat(inequalities.stream(), more.stream()).toList());
   }
 
@@ -79,14 +84,14 @@ final class BagPair implements JoinSums {
 
   @Override
   public double[] degrees(int table) {
-    Half half = left.bag().has(table) ? left : right;
+    SearchBag half = left.bag().has(table) ? left : right;
     return half.bag().sumByRow(table, half.partners());
   }
 
   @Override
   public double sum(
       List<Summand> summands, Piecewise function, double[] weights, double[] gradient) {
-    List<Half> halves = List.of(left, right);
+    List<SearchBag> halves = List.of(left, right);
     long rows = (long) left.size() + right.size();
     double[][] scores = new double[2][];
     execution.forEach(2, rows, i -> scores[i] = halves.get(i).bag().scores(summands, weights));
@@ -96,7 +101,7 @@ final class BagPair implements JoinSums {
             List.of(
                 left.term(fixed.round(scores[0])),
                 right.term(fixed.round(scores[1])),
-                new Inequality.Term(Half.KNOT, fixed.round(function.knots()), -1)),
+                new Inequality.Term(SearchBag.KNOT, fixed.round(function.knots()), -1)),
             0);
     double[] sums = new double[2];
     double[][] gradients = new double[2][gradient.length];
@@ -104,7 +109,7 @@ final class BagPair implements JoinSums {
         2,
         rows,
         i -> {
-          Half probes = halves.get(i);
+          SearchBag probes = halves.get(i);
           Factor points =
               halves.get(1 - i).points(function.isLinear() ? List.of() : List.of(scores[1 - i]));
           double[] slopes = new double[probes.size()];
@@ -117,12 +122,12 @@ final class BagPair implements JoinSums {
 
   /**
    * Returns the probes' share of the sum, and adds up each one's slopes. With z = u + v, the share
-   * of the half that has u is {@code constant / 2 + slope * u + curvature * u * z / 2}. No score is
+   * of the bag that has u is {@code constant / 2 + slope * u + curvature * u * z / 2}. No score is
    * squared outside its own piece, so an outlier cannot drown the other rows.
    */
   private double sumPieces(
       Piecewise function,
-      Half probes,
+      SearchBag probes,
       double[] scores,
       Factor points,
       Inequality belowKnot,
@@ -141,7 +146,7 @@ final class BagPair implements JoinSums {
       if (i < knots) {
         int[] knot = new int[size];
         Arrays.fill(knot, i);
-        upToKnot = search.sum(probes.tuples().with(Half.KNOT, knot, knots));
+        upToKnot = search.sum(probes.tuples().with(SearchBag.KNOT, knot, knots));
       } else if (piece.curvature() != 0) {
         upToKnot = search(probes, points, List.of());
       }
@@ -243,21 +248,24 @@ final class BagPair implements JoinSums {
   public void sample(List<Summand> summands, Random random, List<double[]> vectors) {
     Tuples rightTuples = right.tuples();
     Groups byKey =
-        Groups.of(rightTuples.column(Half.KEY), right.size(), rightTuples.domain(Half.KEY));
-    Urn lefts = new Urn(left.size(), i -> left.bag().counts()[i] * (long) left.partners()[i]);
-    Urn rights = new Urn(right.size(), i -> right.bag().counts()[byKey.rows()[i]]);
+        Groups.of(
+            rightTuples.column(SearchBag.KEY), right.size(), rightTuples.domain(SearchBag.KEY));
+    WeightedSampler lefts =
+        new WeightedSampler(left.size(), i -> left.bag().counts()[i] * (long) left.partners()[i]);
+    WeightedSampler rights =
+        new WeightedSampler(right.size(), i -> right.bag().counts()[byKey.rows()[i]]);
     int[] binding = new int[Variables.LIMIT];
     int draws = 0;
     for (double[] vector : vectors) {
       left.tuples().bind(lefts.draw(random, 0, left.size()), binding);
-      int key = binding[Half.KEY];
+      int key = binding[SearchBag.KEY];
       do {
         execution.poll(draws++);
         int position = rights.draw(random, byKey.starts()[key], byKey.starts()[key + 1]);
         rightTuples.bind(byKey.rows()[position], binding);
       } while (!inequalities.stream().allMatch(inequality -> inequality.test(binding)));
-      left.bag().addTuple(summands, binding[Half.LEFT], vector);
-      right.bag().addTuple(summands, binding[Half.RIGHT], vector);
+      left.bag().addTuple(summands, binding[SearchBag.LEFT], vector);
+      right.bag().addTuple(summands, binding[SearchBag.RIGHT], vector);
     }
   }
 }

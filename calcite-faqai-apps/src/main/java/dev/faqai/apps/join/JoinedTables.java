@@ -46,7 +46,7 @@ public record JoinedTables(List<Factor> tables, List<Inequality> inequalities) {
     Layout wide = new Layout(List.of(Lane.integers(bits)));
     List<Factor> factors = new ArrayList<>();
     for (Factor table : tables) {
-      long[] counts = new Bag(execution, table, 0).counts();
+      long[] counts = new MaterializedBag(execution, table, 0).counts();
       factors.add(new Factor(table.tuples(), new LaneColumns(wide).times(0, counts, 1)));
     }
     Factor total = sum(execution, new Problem(factors, inequalities, List.of(), 0));
@@ -100,7 +100,7 @@ public record JoinedTables(List<Factor> tables, List<Inequality> inequalities) {
 
   /** Chooses bags by their sizes and lists them. The join must not be empty. */
   public JoinSums index(Execution execution, long readTables) {
-    return new Halving(execution, this, readTables).choose();
+    return new TwoBagDecomposer(execution, this, readTables).choose();
   }
 
   long allTables() {
@@ -129,9 +129,9 @@ public record JoinedTables(List<Factor> tables, List<Inequality> inequalities) {
   }
 
   /** Lists the join of some of the tables, summed onto the variables {@code kept}. */
-  Bag list(Execution execution, long subset, long kept) {
+  MaterializedBag list(Execution execution, long subset, long kept) {
     Problem problem = restrict(execution, subset, table -> table, kept & variablesOf(subset));
-    return new Bag(execution, requireNonNull(sum(execution, problem)), allTables());
+    return new MaterializedBag(execution, requireNonNull(sum(execution, problem)), allTables());
   }
 
   /** The other tables contribute their indicator projections, as in the paper's InsideOut. */

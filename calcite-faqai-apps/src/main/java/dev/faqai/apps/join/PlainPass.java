@@ -9,9 +9,9 @@ import java.util.Random;
 /** Sums by visiting each row of a join that is small enough to be listed. */
 final class PlainPass implements JoinSums {
   private final Execution execution;
-  private final Bag join;
+  private final MaterializedBag join;
 
-  PlainPass(Execution execution, Bag join) {
+  PlainPass(Execution execution, MaterializedBag join) {
     this.execution = execution;
     this.join = join;
   }
@@ -73,9 +73,9 @@ final class PlainPass implements JoinSums {
 
   @Override
   public void sample(List<Summand> summands, Random random, List<double[]> vectors) {
-    Urn urn = new Urn(join.size(), tuple -> join.counts()[tuple]);
+    WeightedSampler sampler = new WeightedSampler(join.size(), tuple -> join.counts()[tuple]);
     for (double[] vector : vectors) {
-      join.addTuple(summands, urn.draw(random, 0, join.size()), vector);
+      join.addTuple(summands, sampler.draw(random, 0, join.size()), vector);
     }
   }
 }

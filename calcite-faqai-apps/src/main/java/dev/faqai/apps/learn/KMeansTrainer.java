@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import dev.faqai.apps.solve.Vectors;
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -93,7 +93,7 @@ public final class KMeansTrainer {
    * @throws FaqAiException if the bags do not fit in memory, or the thread is interrupted
    */
   public KMeansModel train(Connection connection, String query) throws SQLException {
-    Database database = new Database(connection);
+    QueryReader database = new QueryReader(connection);
     return train(TrainingSetBuilder.load(database, database.parse(query), null));
   }
 

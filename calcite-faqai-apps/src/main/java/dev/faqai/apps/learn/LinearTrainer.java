@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.faqai.apps.solve.CuttingPlanes;
 import dev.faqai.apps.solve.Search;
 import dev.faqai.apps.solve.SubgradientDescent;
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.apache.calcite.rel.RelNode;
@@ -121,10 +121,10 @@ public final class LinearTrainer {
    * @throws FaqAiException if the bags do not fit in memory, or the thread is interrupted
    */
   public LinearModel train(Connection connection, String query) throws SQLException {
-    return train(new Database(connection), query);
+    return train(new QueryReader(connection), query);
   }
 
-  LinearModel train(Database database, String query) throws SQLException {
+  LinearModel train(QueryReader database, String query) throws SQLException {
     RelNode plan = database.parse(query);
     Label target = Label.find(plan.getRowType(), label, kind);
     TrainingSet data = TrainingSetBuilder.load(database, plan, target);

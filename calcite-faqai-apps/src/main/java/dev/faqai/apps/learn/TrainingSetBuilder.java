@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNull;
 import dev.faqai.apps.join.JoinedTables;
 import dev.faqai.apps.join.Summand;
 import dev.faqai.apps.sql.Columns;
-import dev.faqai.apps.sql.Database;
 import dev.faqai.apps.sql.LoadedJoin;
+import dev.faqai.apps.sql.QueryReader;
 import dev.faqai.runtime.exec.Execution;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class TrainingSetBuilder {
     joins.forEach(join -> summands.add(new ArrayList<>()));
   }
 
-  static TrainingSet load(Database database, RelNode query, @Nullable Label label)
+  static TrainingSet load(QueryReader database, RelNode query, @Nullable Label label)
       throws SQLException {
     List<RelDataTypeField> features = new ArrayList<>(query.getRowType().getFieldList());
     Set<Integer> whole = new HashSet<>();

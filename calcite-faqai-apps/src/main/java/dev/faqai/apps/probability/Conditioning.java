@@ -46,7 +46,7 @@ final class Conditioning {
               steps,
               budget));
     }
-    return Math.min(1, product(parts, Bounds.none(graph.nodes().size())));
+    return Math.min(1, product(parts, ValueRanges.none(graph.nodes().size())));
   }
 
   private List<Plan> plans(long nodes) {
@@ -87,7 +87,7 @@ final class Conditioning {
     return requireNonNull(best, "an acyclic graph has a lowest node");
   }
 
-  private double product(List<Plan> independent, Bounds bounds) {
+  private double product(List<Plan> independent, ValueRanges bounds) {
     execution.checkCancelled();
     double product = 1;
     for (Plan plan : independent) {
@@ -99,8 +99,8 @@ final class Conditioning {
     return product;
   }
 
-  private double sum(Split split, Bounds bounds) {
-    Bounds.Walk walk = bounds.walk(graph, split.node, split.lowest);
+  private double sum(Split split, ValueRanges bounds) {
+    ValueRanges.Walk walk = bounds.walk(graph, split.node, split.lowest);
     double sum = 0;
     double noneBefore = 1;
     for (int step = 0; step < walk.size() && noneBefore > 0; step++) {

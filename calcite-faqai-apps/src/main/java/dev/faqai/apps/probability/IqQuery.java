@@ -5,9 +5,9 @@ import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.apps.sql.Columns;
-import dev.faqai.apps.sql.Database;
 import dev.faqai.apps.sql.FlatQuery;
 import dev.faqai.apps.sql.Link;
+import dev.faqai.apps.sql.QueryReader;
 import dev.faqai.apps.sql.Ranks;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.table.ColumnVector;
@@ -151,7 +151,7 @@ final class IqQuery {
     checkArgument(holds, "The query is not an inequality (IQ) query: %s", reason);
   }
 
-  InequalityGraph load(Database database) throws SQLException {
+  InequalityGraph load(QueryReader database) throws SQLException {
     List<double[]> chances = new ArrayList<>();
     List<ColumnVector> values = new ArrayList<>();
     for (int input = 0; input < gaps.length; input++) {

@@ -4,7 +4,7 @@ package dev.faqai.apps.probability;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.Connection;
 import java.sql.SQLException;
 
@@ -54,7 +54,7 @@ public final class Probability {
    *     or a probability is not from 0 to 1
    */
   public double of(Connection connection, String query) throws SQLException {
-    Database database = new Database(connection);
+    QueryReader database = new QueryReader(connection);
     InequalityGraph graph = new IqQuery(database.parse(query), column).load(database);
     return new Conditioning(database.execution(), graph.simplified()).probability(budget);
   }

@@ -36,13 +36,13 @@ record Tree(int node, int gap, boolean ascending, List<Tree> children) {
     return new Tree(node, gap, ascending, children);
   }
 
-  double probability(InequalityGraph graph, Bounds bounds) {
+  double probability(InequalityGraph graph, ValueRanges bounds) {
     double[] reached = reached(graph, bounds, bounds.walk(graph, node, ascending));
     return reached[reached.length - 1];
   }
 
   /** Returns, for each number of steps, the probability that the best value is among those. */
-  private double[] reached(InequalityGraph graph, Bounds bounds, Bounds.Walk walk) {
+  private double[] reached(InequalityGraph graph, ValueRanges bounds, ValueRanges.Walk walk) {
     double[] behind = new double[walk.size()];
     Arrays.fill(behind, 1);
     double[] ahead = behind.clone();
@@ -65,8 +65,8 @@ record Tree(int node, int gap, boolean ascending, List<Tree> children) {
    * Multiplies each of the parent's steps by the probability that this subtree allows its value.
    */
   private void multiply(
-      InequalityGraph graph, Bounds bounds, Bounds.Walk parent, double[] allowed) {
-    Bounds.Walk walk = bounds.walk(graph, node, ascending);
+      InequalityGraph graph, ValueRanges bounds, ValueRanges.Walk parent, double[] allowed) {
+    ValueRanges.Walk walk = bounds.walk(graph, node, ascending);
     double[] reached = reached(graph, bounds, walk);
     int passed = 0;
     for (int i = 0; i < parent.size(); i++) {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Reads the columns that a {@link Database} loads, whose only boxed values are decimals. */
+/** Reads the columns that a {@link QueryReader} loads, whose only boxed values are decimals. */
 @API(status = API.Status.INTERNAL)
 public final class Columns {
   private Columns() {}

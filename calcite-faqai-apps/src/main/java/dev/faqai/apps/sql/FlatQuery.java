@@ -140,7 +140,7 @@ public record FlatQuery(List<RelNode> inputs, List<RexNode> conjuncts, List<RexN
    * Returns some expressions' values on the join of some inputs, under the conjuncts on those, and
    * then one column that is always true.
    */
-  public List<ColumnVector> load(Database database, long subset, List<RexNode> expressions)
+  public List<ColumnVector> load(QueryReader database, long subset, List<RexNode> expressions)
       throws SQLException {
     RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(inputs.get(0).getCluster(), null);
     for (int input : Variables.list(subset)) {

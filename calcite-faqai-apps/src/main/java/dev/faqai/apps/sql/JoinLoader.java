@@ -32,7 +32,7 @@ import org.apache.calcite.rex.RexNode;
 
 /** Has Calcite evaluate each table of a factoring once, and encodes the links for the runtime. */
 final class JoinLoader {
-  private final Database database;
+  private final QueryReader database;
   private final Execution execution;
   private final Factoring factoring;
   private final Map<Operand, ColumnVector> columns = new HashMap<>();
@@ -41,7 +41,7 @@ final class JoinLoader {
   /** For each table, the rows that a link rules out by themselves, as a NULL key does. */
   private final List<BitSet> excluded = new ArrayList<>();
 
-  JoinLoader(Database database, Factoring factoring) {
+  JoinLoader(QueryReader database, Factoring factoring) {
     this.database = database;
     this.factoring = factoring;
     execution = database.execution();

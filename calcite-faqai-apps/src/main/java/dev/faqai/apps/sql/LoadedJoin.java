@@ -25,7 +25,7 @@ public record LoadedJoin(JoinedTables tables, List<List<Share>> outputs) {
    * Loads a query as joins that have its rows between them. Each of the outputs {@code whole} gets
    * a single share.
    */
-  public static List<LoadedJoin> load(Database database, RelNode plan, Set<Integer> whole)
+  public static List<LoadedJoin> load(QueryReader database, RelNode plan, Set<Integer> whole)
       throws SQLException {
     List<LoadedJoin> joins = new ArrayList<>();
     for (Factoring factoring : Cases.of(FlatQuery.of(plan), whole)) {

@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.common.collect.Lists;
 import dev.faqai.apps.Tables;
 import dev.faqai.apps.solve.Vectors;
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,7 +133,7 @@ class KMeansTrainerTest {
   }
 
   private static TrainingSet load(Tables tables, String query) throws SQLException {
-    Database database = new Database(tables.connection());
+    QueryReader database = new QueryReader(tables.connection());
     return TrainingSetBuilder.load(database, database.parse(query), null);
   }
 

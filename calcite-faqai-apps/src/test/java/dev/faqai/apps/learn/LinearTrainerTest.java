@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.faqai.apps.Tables;
 import dev.faqai.apps.learn.LinearTrainer.Solver;
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,7 +105,7 @@ class LinearTrainerTest {
         };
     String columns = "k INTEGER, x DOUBLE, noise DOUBLE";
     Tables tables = new Tables().add("a", columns, size, row).add("b", columns, size, row);
-    Database database = new Database(tables.connection());
+    QueryReader database = new QueryReader(tables.connection());
     LinearModel model =
         trainer(LinearKind.HUBER)
             .train(

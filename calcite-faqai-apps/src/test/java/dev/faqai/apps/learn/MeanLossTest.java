@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.faqai.apps.Tables;
 import dev.faqai.apps.solve.Vectors;
-import dev.faqai.apps.sql.Database;
+import dev.faqai.apps.sql.QueryReader;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -100,7 +100,7 @@ class MeanLossTest {
               case ORDINAL -> "a.level";
               default -> "a.v";
             });
-    Database database = new Database(tables.connection());
+    QueryReader database = new QueryReader(tables.connection());
     RelNode plan = database.parse(query);
     TrainingSet data =
         TrainingSetBuilder.load(database, plan, Label.find(plan.getRowType(), "y", kind));

@@ -26,7 +26,7 @@ final class Watchdog implements AutoCloseable {
 
   private final GuardedMeta meta;
   private final Duration timeout;
-  private final Set<Work> running = ConcurrentHashMap.newKeySet();
+  private final Set<RunningRequest> running = ConcurrentHashMap.newKeySet();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setNameFormat("faqai-watchdog").setDaemon(true).build());
@@ -43,7 +43,8 @@ final class Watchdog implements AutoCloseable {
       @Nullable String connectionId,
       @Nullable Integer statementId,
       Supplier<T> answer) {
-    Work work = new Work(connectionId, statementId, meta.cancelFlag(statementId), client);
+    RunningRequest work =
+        new RunningRequest(connectionId, statementId, meta.cancelFlag(statementId), client);
     Future<?> polling =
         timer.scheduleWithFixedDelay(
             () -> work.stop(() -> objection(work)),
@@ -59,7 +60,7 @@ final class Watchdog implements AutoCloseable {
     }
   }
 
-  private @Nullable String objection(Work work) {
+  private @Nullable String objection(RunningRequest work) {
     if (!meta.keepAlive(work.connectionId, work.statementId)) {
       return "its statement or its connection is closed.";
     } else if (work.age().compareTo(HALF_CLOSE_GRACE) > 0 && work.client.hasHungUp()) {
@@ -73,10 +74,10 @@ final class Watchdog implements AutoCloseable {
   }
 
   /** Stops some work, and waits a little for it to end. */
-  void stop(Predicate<Work> which, String reason) {
-    List<Work> stopped = running.stream().filter(which).toList();
+  void stop(Predicate<RunningRequest> which, String reason) {
+    List<RunningRequest> stopped = running.stream().filter(which).toList();
     stopped.forEach(work -> work.stop(() -> reason));
-    for (Work work : stopped) {
+    for (RunningRequest work : stopped) {
       if (!work.awaitEnd(PATIENCE)) {
         return;
       }

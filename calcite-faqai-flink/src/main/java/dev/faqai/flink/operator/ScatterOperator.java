@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
-import dev.faqai.runtime.engine.route.Boxes;
 import dev.faqai.runtime.engine.route.Routing;
+import dev.faqai.runtime.engine.route.ZoneMaps;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
   private transient Locator.Bound bound;
   private transient RowCodec codec;
   private transient SplittableRandom random;
-  private transient Boxes boxes;
+  private transient ZoneMaps boxes;
   private transient Routing routing;
   private transient boolean isRouted;
   private transient Map<Integer, Total> totals;
@@ -71,7 +71,7 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
     random =
         new SplittableRandom(
             Objects.hash(getRuntimeContext().getTaskInfo().getIndexOfThisSubtask(), input));
-    boxes = new Boxes();
+    boxes = new ZoneMaps();
     totals = new HashMap<>();
   }
 
@@ -83,7 +83,7 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
   @Override
   public void processElement1(StreamRecord<byte[]> record) throws Exception {
     Object message = Messages.read(record);
-    if (message instanceof Boxes more) {
+    if (message instanceof ZoneMaps more) {
       boxes.addAll(more);
     } else {
       routing = (Routing) message;

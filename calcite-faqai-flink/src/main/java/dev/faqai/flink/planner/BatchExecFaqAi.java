@@ -67,19 +67,19 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
    */
   private static final int MAX_CHAINED_SAMPLES = 8;
 
-  private final Job job;
+  private final OperatorSpec operatorSpec;
 
-  BatchExecFaqAi(Job job, String description) {
+  BatchExecFaqAi(OperatorSpec operatorSpec, String description) {
     super(
         ExecNodeContext.newNodeId(),
         new ExecNodeContext("batch-exec-faqai_1"),
         new Configuration(),
         Collections.nCopies(
-            job.locators().size(),
+            operatorSpec.locators().size(),
             InputProperty.builder().damBehavior(InputProperty.DamBehavior.BLOCKING).build()),
-        job.join().outputType(),
+        operatorSpec.join().outputType(),
         description);
-    this.job = job;
+    this.operatorSpec = operatorSpec;
   }
 
   @Override
@@ -91,16 +91,16 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
     MultipleInputTransformation<RowData> join =
         new MultipleInputTransformation<>(
             createTransformationName(config),
-            new JoinOperator.Factory(job.join()),
-            InternalTypeInfo.of(job.join().outputType()),
+            new JoinOperator.Factory(operatorSpec.join()),
+            InternalTypeInfo.of(operatorSpec.join().outputType()),
             parallelism.subtasks(),
             parallelism.slices().isFixed());
     join.setDescription(createTransformationDescription(config));
     CellPartitioner partitioner = new CellPartitioner();
     for (Transformation<RowData> rows :
-        parallelism.slices().areWorthBalancing(job.scheme())
+        parallelism.slices().areWorthBalancing(operatorSpec.scheme())
             ? scattered(inputs, parallelism)
-            : hashed(inputs, parallelism.slices().countToHash(job.scheme()))) {
+            : hashed(inputs, parallelism.slices().countToHash(operatorSpec.scheme()))) {
       join.addInput(blocking(rows, new CustomPartitionerWrapper<>(partitioner, partitioner)));
     }
     ExecNodeUtil.setManagedMemoryWeight(
@@ -115,8 +115,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                 new OneInputTransformation<>(
                     inputs.get(input),
                     name("Hash"),
-                    new HashOperator(job.locators().get(input), slices),
-                    InternalTypeInfo.of(job.join().inputTypes().get(input)),
+                    new HashOperator(operatorSpec.locators().get(input), slices),
+                    InternalTypeInfo.of(operatorSpec.join().inputTypes().get(input)),
                     inputs.get(input).getParallelism(),
                     false))
         .toList();
@@ -126,7 +126,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
       List<Transformation<RowData>> inputs, Parallelism parallelism) {
     Transformation<byte[]> routing =
         blocking(routing(inputs, parallelism), new BroadcastPartitioner<>());
-    Scheme.Cut cut = job.scheme().cut();
+    Scheme.Cut cut = operatorSpec.scheme().cut();
     Transformation<RowData> cutRows =
         cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
     Transformation<byte[]> messages =
@@ -147,7 +147,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         .toList();
   }
 
-  /** Looks through the exchange, which is only one of the {@link Fences}. */
+  /** Looks through the exchange, which is only one of the {@link FusionBarriers}. */
   @SuppressWarnings("unchecked")
   private static Transformation<RowData> input(ExecEdge edge, PlannerBase planner) {
     Transformation<?> input = edge.translateToPlan(planner);
@@ -168,7 +168,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                   chained ? rows : blocking(rows, new RescalePartitioner<>()),
                   name("Sample"),
                   new SampleOperator(
-                      input, rowType(input), job.locators().get(input), slices.most()),
+                      input, rowType(input), operatorSpec.locators().get(input), slices.most()),
                   BYTES,
                   chained ? rows.getParallelism() : parallelism.subtasks(),
                   !chained && slices.isFixed()),
@@ -178,7 +178,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         new OneInputTransformation<>(
             new UnionTransformation<>(samples),
             name("Routing"),
-            new RoutingOperator(job.scheme(), slices),
+            new RoutingOperator(operatorSpec.scheme(), slices),
             BYTES,
             1,
             true);
@@ -195,8 +195,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         messages,
         blocking(inputs.get(input), new RescalePartitioner<>()),
         name("Scatter"),
-        new ScatterOperator(input, rowType(input), job.locators().get(input), job.merges()),
-        InternalTypeInfo.of(job.join().inputTypes().get(input)),
+        new ScatterOperator(input, rowType(input), operatorSpec.locators().get(input), operatorSpec.merges()),
+        InternalTypeInfo.of(operatorSpec.join().inputTypes().get(input)),
         parallelism.subtasks(),
         parallelism.slices().isFixed());
   }

@@ -24,18 +24,18 @@ final class BatchPhysicalFaqAi extends DistributedFaqAi implements BatchPhysical
       RelOptCluster cluster,
       RelTraitSet traits,
       List<RelNode> inputs,
-      Job job,
+      OperatorSpec operatorSpec,
       RelDataType rowType) {
-    super(cluster, traits, inputs, job, rowType);
+    super(cluster, traits, inputs, operatorSpec, rowType);
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new BatchPhysicalFaqAi(getCluster(), traits, newInputs, job, getRowType());
+    return new BatchPhysicalFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
   }
 
   @Override
   public ExecNode<?> translateToExecNode() {
-    return new BatchExecFaqAi(job, getRelDetailedDescription());
+    return new BatchExecFaqAi(operatorSpec, getRelDetailedDescription());
   }
 }

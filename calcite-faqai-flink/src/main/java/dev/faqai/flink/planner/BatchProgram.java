@@ -49,7 +49,7 @@ record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOpti
     try {
       RelNode plan = withPhases(stock, phases).optimize(root, context);
       if (phases.hasFired() && mode == FaqAiMode.AUTO) {
-        Rehearsal.run(plan, planner);
+        TrialCodeGeneration.run(plan, planner);
       }
       return plan;
     } catch (Declined e) {
@@ -82,7 +82,7 @@ record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOpti
         (rel, unused) -> lower(Parents.check(phases.rewriteJoins(rel))))) {
       throw missing(FlinkBatchProgram.JOIN_REWRITE());
     }
-    chain.addLast("faqai_fences", (rel, unused) -> Fences.add(rel));
+    chain.addLast("faqai_fences", (rel, unused) -> FusionBarriers.add(rel));
     return chain;
   }
 
@@ -123,7 +123,7 @@ record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOpti
                 for (RelNode node : Plans.nodes(rewritten)) {
                   if (node instanceof LogicalFaqAi operator) {
                     Support.check(operator, policy.mode());
-                    Lowering.of(operator);
+                    TwoPhaseRewrite.of(operator);
                   }
                 }
               }
@@ -134,6 +134,6 @@ record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOpti
   /** Returns the very same tree if it has no operator. */
   private static RelNode lower(RelNode rel) {
     return Plans.transform(
-        rel, node -> node instanceof LogicalFaqAi operator ? Lowering.of(operator) : node);
+        rel, node -> node instanceof LogicalFaqAi operator ? TwoPhaseRewrite.of(operator) : node);
   }
 }

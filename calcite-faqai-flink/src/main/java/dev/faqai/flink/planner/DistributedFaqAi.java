@@ -23,18 +23,18 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The join in many tasks, each with its own partial results. Flink's rules see only its inputs. */
 class DistributedFaqAi extends AbstractRelNode {
-  final Job job;
+  final OperatorSpec operatorSpec;
   private final List<RelNode> inputs;
 
   DistributedFaqAi(
       RelOptCluster cluster,
       RelTraitSet traits,
       List<RelNode> inputs,
-      Job job,
+      OperatorSpec operatorSpec,
       RelDataType rowType) {
     super(cluster, traits);
     this.inputs = new ArrayList<>(inputs);
-    this.job = job;
+    this.operatorSpec = operatorSpec;
     this.rowType = rowType;
   }
 
@@ -49,7 +49,7 @@ class DistributedFaqAi extends AbstractRelNode {
             rel.getCluster(),
             rel.getCluster().traitSetOf(to),
             rel.getInputs().stream().map(input -> convert(input, to)).toList(),
-            ((DistributedFaqAi) rel).job,
+            ((DistributedFaqAi) rel).operatorSpec,
             rel.getRowType());
       }
     };
@@ -57,7 +57,7 @@ class DistributedFaqAi extends AbstractRelNode {
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new DistributedFaqAi(getCluster(), traits, newInputs, job, getRowType());
+    return new DistributedFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
   }
 
   @Override
@@ -76,14 +76,14 @@ class DistributedFaqAi extends AbstractRelNode {
     for (int i = 0; i < inputs.size(); i++) {
       writer.input("input#" + i, inputs.get(i));
     }
-    job.terms().forEach(writer::item);
+    operatorSpec.terms().forEach(writer::item);
     return writer;
   }
 
   /** An estimate that is too low would have Flink broadcast the result. */
   @Override
   public double estimateRowCount(RelMetadataQuery mq) {
-    QueryPlan plan = job.join().plan();
+    QueryPlan plan = operatorSpec.join().plan();
     long read =
         plan.output() == Output.ROWS
             ? plan.variants().get(0).inputs()
@@ -106,7 +106,7 @@ class DistributedFaqAi extends AbstractRelNode {
         RelOptCluster cluster,
         RelTraitSet traits,
         List<RelNode> inputs,
-        Job job,
+        OperatorSpec operatorSpec,
         RelDataType rowType);
   }
 }

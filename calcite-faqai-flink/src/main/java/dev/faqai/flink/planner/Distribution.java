@@ -7,9 +7,9 @@ import dev.faqai.flink.operator.Merge;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
@@ -100,7 +100,7 @@ final class Distribution {
             && plan.keys().stream().allMatch(isAlike)
             && (plan.output() != Output.ROWS
                 || !Variables.contains(plan.variants().get(0).inputs(), other))
-            && plan.measures().stream().allMatch(measure -> canTotal(measure, other));
+            && plan.aggregates().stream().allMatch(aggregate -> canTotal(aggregate, other));
     return new Choice(input, comparisons, totals);
   }
 
@@ -118,24 +118,24 @@ final class Distribution {
   }
 
   /**
-   * Whether {@link TotalsRewrite} can compute what the measure reads of an input before the join.
+   * Whether {@link TotalsRewrite} can compute what the aggregate reads of an input before the join.
    */
-  private boolean canTotal(Measure measure, int input) {
+  private boolean canTotal(AggregateSpec aggregate, int input) {
     boolean padded =
         plan.variants().stream().anyMatch(variant -> Variables.contains(variant.padded(), input));
     Predicate<Scalar> reads = scalar -> Variables.contains(scalar.inputs(), input);
     Predicate<Scalar> isSafe = scalar -> scalar.isTerm() && !scalar.canFail();
-    return measure.arguments().stream()
+    return aggregate.arguments().stream()
             .filter(reads.negate())
             .allMatch(
                 scalar ->
-                    measure.kind() == Measure.Kind.COUNT
-                        || measure.kind().isIdempotent()
+                    aggregate.kind() == AggregateSpec.Kind.COUNT
+                        || aggregate.kind().isIdempotent()
                         || canWeigh(scalar))
-        && measure.arguments().stream()
+        && aggregate.arguments().stream()
             .filter(reads)
             .allMatch(isSafe.and(scalar -> !padded || isNullOnPadding(scalar)))
-        && measure.filter().stream()
+        && aggregate.filter().stream()
             .map(Conjunct::asWritten)
             .filter(reads)
             .allMatch(isSafe.and(scalar -> !padded));

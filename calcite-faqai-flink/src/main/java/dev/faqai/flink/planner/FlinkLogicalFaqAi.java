@@ -26,14 +26,14 @@ final class FlinkLogicalFaqAi extends DistributedFaqAi implements FlinkLogicalRe
       RelOptCluster cluster,
       RelTraitSet traits,
       List<RelNode> inputs,
-      Job job,
+      OperatorSpec operatorSpec,
       RelDataType rowType) {
-    super(cluster, traits, inputs, job, rowType);
+    super(cluster, traits, inputs, operatorSpec, rowType);
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new FlinkLogicalFaqAi(getCluster(), traits, newInputs, job, getRowType());
+    return new FlinkLogicalFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
   }
 
   /**

@@ -20,10 +20,10 @@ record Parallelism(int subtasks, Slices slices) {
    */
   private static final int ALWAYS_AFFORDABLE = 16;
 
-  static Parallelism of(ExecutionConfig job, ReadableConfig config) {
-    int wanted = job.getParallelism();
-    int limit = job.getMaxParallelism() > 0 ? job.getMaxParallelism() : Integer.MAX_VALUE;
-    if (job.getSchedulerType().orElse(SchedulerType.AdaptiveBatch) != SchedulerType.AdaptiveBatch
+  static Parallelism of(ExecutionConfig operatorSpec, ReadableConfig config) {
+    int wanted = operatorSpec.getParallelism();
+    int limit = operatorSpec.getMaxParallelism() > 0 ? operatorSpec.getMaxParallelism() : Integer.MAX_VALUE;
+    if (operatorSpec.getSchedulerType().orElse(SchedulerType.AdaptiveBatch) != SchedulerType.AdaptiveBatch
         || (wanted > 0 && !config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED))) {
       return fixed(Math.max(1, Math.min(wanted, limit)));
     }

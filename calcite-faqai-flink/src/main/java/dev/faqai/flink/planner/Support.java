@@ -8,8 +8,8 @@ import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
@@ -40,15 +40,15 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * expression that reads one table; only arithmetic between tables is the executor's own.
  */
 final class Support {
-  private static final Set<Measure.Kind> MERGEABLE =
+  private static final Set<AggregateSpec.Kind> MERGEABLE =
       EnumSet.of(
-          Measure.Kind.COUNT,
-          Measure.Kind.SUM,
-          Measure.Kind.SUM0,
-          Measure.Kind.AVG,
-          Measure.Kind.MIN,
-          Measure.Kind.MAX,
-          Measure.Kind.EXISTS);
+          AggregateSpec.Kind.COUNT,
+          AggregateSpec.Kind.SUM,
+          AggregateSpec.Kind.SUM0,
+          AggregateSpec.Kind.AVG,
+          AggregateSpec.Kind.MIN,
+          AggregateSpec.Kind.MAX,
+          AggregateSpec.Kind.EXISTS);
 
   private static final Set<SqlKind> ARITHMETIC =
       EnumSet.of(
@@ -137,7 +137,9 @@ final class Support {
     require(
         MERGEABLE.contains(call.kind()) && !call.distinct(),
         "the partial results of " + call + " cannot be merged");
-    require(!Partials.isSummed(call) || SqlTypeUtil.isNumeric(call.type()), "it adds up intervals");
+    require(
+        !PartialAggregates.isSummed(call) || SqlTypeUtil.isNumeric(call.type()),
+        "it adds up intervals");
   }
 
   private static void checkExpression(RexNode expression, Fields fields) {

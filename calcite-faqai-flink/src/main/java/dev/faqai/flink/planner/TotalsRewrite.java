@@ -7,7 +7,7 @@ import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,14 +41,14 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class TotalsRewrite {
   private static final int BIGINT_DIGITS = 19;
 
-  private final Body original;
+  private final QueryBody original;
   private final int summarised;
   private final RexBuilder rexBuilder;
   private final RelDataTypeFactory types;
   private final Fields fields;
   private final List<Column> columns;
 
-  TotalsRewrite(Body original, int summarised) {
+  TotalsRewrite(QueryBody original, int summarised) {
     this.original = original;
     this.summarised = summarised;
     rexBuilder = original.rexBuilder();
@@ -69,8 +69,8 @@ final class TotalsRewrite {
     return original.inputs().get(summarised).getRowType().getFieldCount() + columns.indexOf(column);
   }
 
-  Body body() {
-    Body wide = original.append(summarised, columns.stream().map(Column::value).toList());
+  QueryBody body() {
+    QueryBody wide = original.append(summarised, columns.stream().map(Column::value).toList());
     JoinQuery query = wide.query();
     List<Call> calls = new ArrayList<>();
     for (Call call : query.calls()) {
@@ -81,7 +81,7 @@ final class TotalsRewrite {
               : rewrite(
                   call, new Fields(wide.inputs()), wide.field(summarised, positionOf(column))));
     }
-    return new Body(
+    return new QueryBody(
         wide.inputs(),
         new JoinQuery(query.tree(), query.output(), query.keys(), query.groupingSets(), calls));
   }
@@ -96,13 +96,13 @@ final class TotalsRewrite {
     if (!isVisible(original.query().tree())
         || (call.kind().isIdempotent() && arguments.isEmpty() && filter.isEmpty())) {
       return null;
-    } else if (arguments.isEmpty() || call.kind() == Measure.Kind.COUNT) {
+    } else if (arguments.isEmpty() || call.kind() == AggregateSpec.Kind.COUNT) {
       arguments.forEach(argument -> filter.add(isNotNull(argument)));
       return new Column(
           onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), Merge.Kind.SUM);
     }
     RexNode argument = arguments.get(0);
-    return Partials.isSummed(call)
+    return PartialAggregates.isSummed(call)
         ? new Column(
             onlyIf(
                 filter,
@@ -114,7 +114,7 @@ final class TotalsRewrite {
             Merge.Kind.SUM)
         : new Column(
             onlyIf(filter, argument),
-            call.kind() == Measure.Kind.MIN ? Merge.Kind.MIN : Merge.Kind.MAX);
+            call.kind() == AggregateSpec.Kind.MIN ? Merge.Kind.MIN : Merge.Kind.MAX);
   }
 
   /** A semi or anti join does not repeat rows. */
@@ -137,14 +137,14 @@ final class TotalsRewrite {
                 column,
                 rexBuilder.makeBigintLiteral(BigDecimal.ONE))
             : column;
-    if (call.kind() == Measure.Kind.COUNT) {
+    if (call.kind() == AggregateSpec.Kind.COUNT) {
       kept.stream()
           .filter(one -> one.getType().isNullable())
           .forEach(one -> filter.add(isNotNull(one)));
-      return new Call(Measure.Kind.SUM0, false, List.of(weight), filter, call.type());
+      return new Call(AggregateSpec.Kind.SUM0, false, List.of(weight), filter, call.type());
     } else if (readsArgument) {
       return new Call(call.kind(), false, List.of(column), filter, call.type());
-    } else if (Partials.isSummed(call)) {
+    } else if (PartialAggregates.isSummed(call)) {
       return new Call(
           call.kind(),
           false,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.query;
 
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,7 +17,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record Call(
-    Measure.Kind kind,
+    AggregateSpec.Kind kind,
     boolean distinct,
     List<RexNode> arguments,
     List<RexNode> filter,

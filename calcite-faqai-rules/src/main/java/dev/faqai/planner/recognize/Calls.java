@@ -5,7 +5,7 @@ import com.google.common.base.Enums;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.translate.ValueTypes;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.util.List;
 import org.apache.calcite.plan.RelOptUtil;
@@ -24,7 +24,7 @@ final class Calls {
   /** Throws {@link Declined} for a function that no semiring of ours computes. */
   static Call of(AggregateCall call, List<RexNode> row) {
     List<RexNode> arguments = call.getArgList().stream().map(row::get).toList();
-    Measure.Kind kind = kindOf(call);
+    AggregateSpec.Kind kind = kindOf(call);
     boolean distinct = call.isDistinct() && kind != null && !kind.isIdempotent();
     if (kind == null
         || call.distinctKeys != null
@@ -53,17 +53,18 @@ final class Calls {
         filter.isA(SqlKind.IS_TRUE) ? ((RexCall) filter).getOperands().get(0) : filter);
   }
 
-  private static Measure.@Nullable Kind kindOf(AggregateCall call) {
+  private static AggregateSpec.@Nullable Kind kindOf(AggregateCall call) {
     SqlKind kind = call.getAggregation().getKind();
     return switch (kind) {
-      case REGR_COUNT -> Measure.Kind.COUNT;
+      case REGR_COUNT -> AggregateSpec.Kind.COUNT;
       // Any value will do, and this is the one that Calcite picks.
-      case ANY_VALUE -> Measure.Kind.MAX;
-      default -> Enums.getIfPresent(Measure.Kind.class, kind.name()).orNull();
+      case ANY_VALUE -> AggregateSpec.Kind.MAX;
+      default -> Enums.getIfPresent(AggregateSpec.Kind.class, kind.name()).orNull();
     };
   }
 
-  private static boolean takes(Measure.Kind kind, List<ValueType> arguments, ValueType result) {
+  private static boolean takes(
+      AggregateSpec.Kind kind, List<ValueType> arguments, ValueType result) {
     return switch (kind) {
       case COUNT, GROUPING -> result.isInteger();
       case MIN, MAX -> result.isOrdered() && arguments.get(0).kind() == result.kind();
@@ -78,7 +79,7 @@ final class Calls {
 
   static Call exists(RelDataTypeFactory typeFactory, List<RexNode> filter) {
     return new Call(
-        Measure.Kind.EXISTS,
+        AggregateSpec.Kind.EXISTS,
         false,
         List.of(),
         filter,

@@ -8,7 +8,7 @@ import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Output;
 import java.util.EnumSet;
 import java.util.List;
@@ -157,10 +157,10 @@ final class DatabaseMeaning {
     if (AGGREGATES.stream().noneMatch(kind -> kind.name().equals(call.kind().name()))) {
       throw differs(call.kind().name());
     }
-    boolean sums = call.kind() == Measure.Kind.SUM || call.kind() == Measure.Kind.SUM0;
+    boolean sums = call.kind() == AggregateSpec.Kind.SUM || call.kind() == AggregateSpec.Kind.SUM0;
     call.filter().forEach(condition -> require(condition, opaque, true));
     for (RexNode argument : call.arguments()) {
-      if (call.kind() == Measure.Kind.COUNT && !call.distinct()) {
+      if (call.kind() == AggregateSpec.Kind.COUNT && !call.distinct()) {
         passed(argument, opaque);
       } else {
         require(argument, opaque, sums);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
-import dev.faqai.planner.query.Failures;
+import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
 import dev.faqai.planner.query.Plans;
@@ -116,7 +116,7 @@ final class FilterPushdown {
                 read == 0 ? filterable : Long.bitCount(read) == 1 ? read & filterable : 0);
         boolean moves =
             targets.length > 0
-                && (!Failures.arePossible(conjunct)
+                && (!FallibleExpressions.arePossible(conjunct)
                     || (conjunct.equals(written)
                         && Arrays.stream(targets).anyMatch(input -> !isPlain(inputs.get(input)))));
         if (moves) {
@@ -141,7 +141,8 @@ final class FilterPushdown {
                     ? Sources.takesNoFilters(scan)
                     : node instanceof Values
                         || ((node instanceof Project || node instanceof Filter)
-                            && Plans.expressions(node).stream().noneMatch(Failures::arePossible)));
+                            && Plans.expressions(node).stream()
+                                .noneMatch(FallibleExpressions::arePossible)));
   }
 
   /** A key that every branch of an OR repeats is still a key. */

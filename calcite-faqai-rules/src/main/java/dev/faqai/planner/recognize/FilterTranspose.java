@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
-import dev.faqai.planner.query.Failures;
+import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
@@ -106,7 +106,7 @@ final class FilterTranspose {
     }
     // A condition on several inputs is cheaper on the groups, unless a dropped one can fail.
     return RelOptUtil.conjunctions(below).stream().allMatch(spans)
-            && query.expressions().noneMatch(Failures::arePossible)
+            && query.expressions().noneMatch(FallibleExpressions::arePossible)
         ? null
         : Operators.create(
             inputs,

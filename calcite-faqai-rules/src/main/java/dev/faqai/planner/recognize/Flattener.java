@@ -5,7 +5,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
 import dev.faqai.planner.query.CalciteVersions;
 import dev.faqai.planner.query.Declined;
-import dev.faqai.planner.query.Failures;
+import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
@@ -271,7 +271,7 @@ final class Flattener {
     return side instanceof JoinTree.Leaf
         || (Long.bitCount(join.inputsProbing(other, new Fields(inputs))) <= 1
             && Stream.concat(join.condition().stream(), other.conditions())
-                .noneMatch(Failures::arePossible));
+                .noneMatch(FallibleExpressions::arePossible));
   }
 
   private boolean mustClose(

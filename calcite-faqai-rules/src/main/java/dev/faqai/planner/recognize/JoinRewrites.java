@@ -53,11 +53,11 @@ final class JoinRewrites {
     if (!Flattener.hasJoin(aggregate.getInput(), false)) {
       return null;
     }
-    if (!Means.areUnrounded(aggregate, policy)) {
+    if (!MeanReduction.areUnrounded(aggregate, policy)) {
       return groups(aggregate, policy);
     }
     return Plans.transform(
-        Means.reduce(aggregate),
+        MeanReduction.reduce(aggregate),
         node -> node instanceof Aggregate sums ? requireNonNull(groups(sums, policy)) : node);
   }
 

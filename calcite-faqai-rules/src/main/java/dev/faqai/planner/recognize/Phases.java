@@ -137,7 +137,7 @@ public final class Phases {
   public RelNode rewriteSubQueries(RelNode rel) {
     return !isOff()
             && isCorrelated
-            && (mode == FaqAiMode.FORCE || Screen.passesSubQueries(Plans.nodes(rel)))
+            && (mode == FaqAiMode.FORCE || Prefilter.passesSubQueries(Plans.nodes(rel)))
         ? apply(rel, List.of(SUB_QUERY_RULES))
         : rel;
   }
@@ -154,9 +154,9 @@ public final class Phases {
     List<RelNode> nodes = isOff() ? List.of() : Plans.nodes(rel);
     if (nodes.stream().noneMatch(node -> node instanceof Join || node instanceof FaqAi)) {
       return rel;
-    } else if (mode != FaqAiMode.FORCE && !Screen.passesJoins(rel)) {
+    } else if (mode != FaqAiMode.FORCE && !Prefilter.passesJoins(rel)) {
       if (nodes.stream().anyMatch(Join.class::isInstance)) {
-        reasons.accept(Screen.REASON);
+        reasons.accept(Prefilter.REASON);
       }
       return rel;
     } else if (nodes.stream().anyMatch(Phases::isJoinOnRows)) {

@@ -118,7 +118,7 @@ final class RowValues {
           "a subquery is not one aggregate with no GROUP BY or HAVING, so it is left to Calcite's"
               + " decorrelator");
     }
-    if (Means.areUnrounded((Aggregate) node, policy)) {
+    if (MeanReduction.areUnrounded((Aggregate) node, policy)) {
       throw leaveDigits();
     }
     Step step = new Step();

@@ -26,12 +26,14 @@ final class Arithmetics {
     this.scalars = scalars;
   }
 
-  /** Throws {@link Opaque} for any operator whose result is not known to within a bound. */
+  /**
+   * Throws {@link NotFactorizable} for any operator whose result is not known to within a bound.
+   */
   Arithmetic of(RexNode expression) {
     if (scalars.isLeaf(expression)) {
       return Arithmetic.of(scalars.of(expression));
     }
-    Opaque.unless(expression instanceof RexCall);
+    NotFactorizable.unless(expression instanceof RexCall);
     RexCall call = (RexCall) expression;
     List<RexNode> operands = call.getOperands();
     RexNode first = operands.get(0);
@@ -42,7 +44,7 @@ final class Arithmetics {
             && ValueTypes.of(call.getType()).isInteger())) {
       return of(first);
     } else if (operands.stream().anyMatch(operand -> SqlTypeUtil.isDatetime(operand.getType()))) {
-      Opaque.unless(kind == SqlKind.PLUS || kind == SqlKind.MINUS);
+      NotFactorizable.unless(kind == SqlKind.PLUS || kind == SqlKind.MINUS);
       return datetime(
           call, kind == SqlKind.PLUS ? Arithmetic.Operator.ADD : Arithmetic.Operator.SUBTRACT);
     }
@@ -54,19 +56,20 @@ final class Arithmetics {
           case TIMES -> Arithmetic.Operator.MULTIPLY;
           case DIVIDE -> Arithmetic.Operator.DIVIDE;
           case CAST, REINTERPRET -> Arithmetic.Operator.CAST;
-          default -> throw new Opaque();
+          default -> throw new NotFactorizable();
         };
     if (kind == SqlKind.REINTERPRET) {
-      Opaque.unless(
+      NotFactorizable.unless(
           SqlTypeUtil.isInterval(first.getType()) && SqlTypeUtil.isIntType(call.getType()));
       return node(operator, call, of(first));
     }
-    Opaque.unless(
+    NotFactorizable.unless(
         operator != Arithmetic.Operator.CAST
             || (operands.size() == 1 && first.getType().getFamily() == call.getType().getFamily()));
-    Opaque.unless(operator != Arithmetic.Operator.DIVIDE || scalars.inputsOf(operands.get(1)) == 0);
+    NotFactorizable.unless(
+        operator != Arithmetic.Operator.DIVIDE || scalars.inputsOf(operands.get(1)) == 0);
     // An integer result of other operands is truncated somewhere.
-    Opaque.unless(
+    NotFactorizable.unless(
         operator == Arithmetic.Operator.CAST
             || operands.stream()
                 .map(operand -> ValueTypes.of(operand.getType()))
@@ -85,14 +88,14 @@ final class Arithmetics {
     SqlTypeName name = left.getType().getSqlTypeName();
     boolean isDate = name == SqlTypeName.DATE;
     if (right.getType().getFamily() == SqlTypeFamily.INTERVAL_DAY_TIME) {
-      Opaque.unless(
+      NotFactorizable.unless(
           name == call.getType().getSqlTypeName() && (isDate || name == SqlTypeName.TIMESTAMP));
       return node(operator, call, of(left), of(isDate ? wholeDays(right) : right));
     }
-    Opaque.unless(
+    NotFactorizable.unless(
         name == right.getType().getSqlTypeName() && SqlTypeUtil.isInterval(call.getType()));
     if (call.getType().getSqlTypeName().isYearMonth()) {
-      Opaque.unless(isDate || name == SqlTypeName.TIMESTAMP);
+      NotFactorizable.unless(isDate || name == SqlTypeName.TIMESTAMP);
       return node(
           isDate
               ? Arithmetic.Operator.MONTHS_BETWEEN_DATES
@@ -123,7 +126,7 @@ final class Arithmetics {
   private static Arithmetic node(
       Arithmetic.Operator operator, RexCall call, Arithmetic... operands) {
     ValueType type = ValueTypes.of(call.getType());
-    Opaque.unless(
+    NotFactorizable.unless(
         type.isNumber() && Arrays.stream(operands).allMatch(operand -> operand.type().isNumber()));
     return Arithmetic.of(operator, type, operands);
   }

@@ -163,11 +163,11 @@ final class Comparisons {
     }
     RexNode lower = harmonized(left, right);
     RexNode upper = harmonized(right, left);
-    Opaque.unless(ValueTypes.areAlike(lower.getType(), upper.getType()));
+    NotFactorizable.unless(ValueTypes.areAlike(lower.getType(), upper.getType()));
     Formula.Less less =
         new Formula.Less(
             arithmetics.of(lower), arithmetics.of(upper), strict, scalars.of(asWritten));
-    Opaque.unless(less.left().degree() <= 1 && less.right().degree() <= 1);
+    NotFactorizable.unless(less.left().degree() <= 1 && less.right().degree() <= 1);
     return less;
   }
 
@@ -194,18 +194,18 @@ final class Comparisons {
 
   /** Calcite compares rows as lists, in which NULL is the greatest value and equals itself. */
   private Formula rows(SqlKind kind, RexNode left, RexNode right) {
-    Opaque.unless(left.isA(SqlKind.ROW) && right.isA(SqlKind.ROW));
+    NotFactorizable.unless(left.isA(SqlKind.ROW) && right.isA(SqlKind.ROW));
     List<RexNode> lefts = ((RexCall) left).getOperands();
     List<RexNode> rights = ((RexCall) right).getOperands();
     if (kind == SqlKind.GREATER_THAN || kind == SqlKind.GREATER_THAN_OR_EQUAL) {
       return rows(kind.reverse(), right, left);
     }
-    Opaque.unless(kind == SqlKind.LESS_THAN || kind == SqlKind.LESS_THAN_OR_EQUAL);
+    NotFactorizable.unless(kind == SqlKind.LESS_THAN || kind == SqlKind.LESS_THAN_OR_EQUAL);
     Formula rest = Conditions.whether(Formula.TRUE, kind == SqlKind.LESS_THAN_OR_EQUAL);
     for (int i = lefts.size() - 1; i >= 0; i--) {
       RexNode first = lefts.get(i);
       RexNode second = rights.get(i);
-      Opaque.unless(
+      NotFactorizable.unless(
           !isFloating(first, second) && ValueTypes.areAlike(first.getType(), second.getType()));
       rest =
           Formula.or(

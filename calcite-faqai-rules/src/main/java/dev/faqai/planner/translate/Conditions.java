@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
-import dev.faqai.planner.query.Failures;
+import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Conditions {
   Conjunct conjunct(RexNode condition, boolean ofJoin) {
     return new Conjunct(
         scalars.of(condition),
-        Opaque.orNull(
+        NotFactorizable.orNull(
             () -> {
               Formula key =
                   ofJoin && collapse(condition) instanceof RexCall call
@@ -83,7 +83,7 @@ final class Conditions {
   }
 
   private Formula ofLeaf(RexNode condition, boolean truth) {
-    Opaque.unless(condition.getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
+    NotFactorizable.unless(condition.getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
     Formula isTrue =
         condition instanceof RexLiteral
             ? whether(Formula.TRUE, condition.isAlwaysTrue())
@@ -100,7 +100,7 @@ final class Conditions {
       }
       case SEARCH -> is(RexUtil.expandSearch(rexBuilder, null, condition), truth);
       case CAST -> {
-        Opaque.unless(operands.get(0).getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
+        NotFactorizable.unless(operands.get(0).getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
         yield is(operands.get(0), truth);
       }
       case CASE, COALESCE -> byCases(alternatives((RexCall) condition), value -> is(value, truth));
@@ -113,7 +113,7 @@ final class Conditions {
           IS_DISTINCT_FROM,
           IS_NOT_DISTINCT_FROM ->
           comparisons.is((RexCall) condition, truth);
-      default -> throw new Opaque();
+      default -> throw new NotFactorizable();
     };
   }
 
@@ -150,7 +150,7 @@ final class Conditions {
     } else if (scalars.isLeaf(expression)) {
       return new Formula.IsNull(scalars.of(expression));
     }
-    Opaque.unless(expression instanceof RexCall);
+    NotFactorizable.unless(expression instanceof RexCall);
     RexCall call = (RexCall) expression;
     if (call.isA(SqlKind.CASE) || call.isA(SqlKind.COALESCE)) {
       return byCases(alternatives(call), this::isNull);
@@ -160,10 +160,10 @@ final class Conditions {
         || call.isA(SqlKind.MINUS_PREFIX)
         || isAbs(call)) {
       // Some dialects' division gives NULL for a divisor of zero.
-      Opaque.unless(!call.isA(SqlKind.DIVIDE) || !Failures.arePossible(call));
+      NotFactorizable.unless(!call.isA(SqlKind.DIVIDE) || !FallibleExpressions.arePossible(call));
       return Formula.or(call.getOperands().stream().map(this::isNull).toList());
     }
-    Opaque.unless(call.getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
+    NotFactorizable.unless(call.getType().getSqlTypeName() == SqlTypeName.BOOLEAN);
     return Formula.and(Formula.not(is(call, true)), Formula.not(is(call, false)));
   }
 
@@ -201,7 +201,7 @@ final class Conditions {
                                           .toList())))
               .filter(one -> !one.guard.equals(Formula.FALSE))
               .toList();
-      Opaque.unless(combined.size() <= MAX_CASES);
+      NotFactorizable.unless(combined.size() <= MAX_CASES);
     }
     return combined;
   }
@@ -258,7 +258,7 @@ final class Conditions {
       otherwise = rexBuilder.makeLiteral(false);
     }
     candidates.add(new Case<>(Formula.TRUE, otherwise));
-    Opaque.unless(candidates.size() <= MAX_CASES);
+    NotFactorizable.unless(candidates.size() <= MAX_CASES);
     List<Case<RexNode>> cases = new ArrayList<>();
     Formula noneBefore = Formula.TRUE;
     for (Case<RexNode> candidate : candidates) {
@@ -282,7 +282,7 @@ final class Conditions {
         && value.getType().getSqlTypeName() == type.getSqlTypeName()) {
       return ValueTypes.internal(rexBuilder, value);
     }
-    Opaque.unless(SqlTypeUtil.isNumeric(type) && SqlTypeUtil.isNumeric(value.getType()));
+    NotFactorizable.unless(SqlTypeUtil.isNumeric(type) && SqlTypeUtil.isNumeric(value.getType()));
     return rexBuilder.makeCast(
         rexBuilder.getTypeFactory().createTypeWithNullability(type, value.getType().isNullable()),
         value);

@@ -3,10 +3,10 @@ package dev.faqai.planner.translate;
 
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Conjunct;
-import dev.faqai.runtime.engine.plan.Links;
-import dev.faqai.runtime.engine.plan.Measure;
-import dev.faqai.runtime.engine.plan.Outline;
+import dev.faqai.runtime.engine.plan.JoinPredicates;
+import dev.faqai.runtime.engine.plan.QueryHypergraphs;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.width.Decomposition;
@@ -25,23 +25,23 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Descriptions {
   private final Translation translation;
-  private final Outline.Graph graph;
+  private final QueryHypergraphs.Graph graph;
 
   private Descriptions(Translation translation) {
     this.translation = translation;
-    graph = translation.outline().widest();
+    graph = translation.hypergraphs().widest();
   }
 
   public static Explanation.Operator of(
       Translation translation, Explanation.@Nullable Analysis analysis) {
     Descriptions descriptions = new Descriptions(translation);
-    Outline outline = translation.outline();
+    QueryHypergraphs hypergraphs = translation.hypergraphs();
     return new Explanation.Operator(
         descriptions.output(),
         translation.names().inputs(),
-        outline.widths(),
-        outline.exponent().toString(),
-        outline.branchCount(),
+        hypergraphs.widths(),
+        hypergraphs.exponent().toString(),
+        hypergraphs.branchCount(),
         descriptions.bags(),
         descriptions.pairwise(),
         analysis);
@@ -49,7 +49,7 @@ public final class Descriptions {
 
   /** Returns the bags for EXPLAIN: {@code #i} is a row of input i, and {@code $i} a field. */
   public static String bagsOf(Translation translation) {
-    Outline.Graph graph = translation.outline().widest();
+    QueryHypergraphs.Graph graph = translation.hypergraphs().widest();
     return narrowest(graph).bags().stream()
         .map(
             bag ->
@@ -66,28 +66,30 @@ public final class Descriptions {
         .collect(Collectors.joining(", "));
   }
 
-  private static Decomposition narrowest(Outline.Graph graph) {
+  private static Decomposition narrowest(QueryHypergraphs.Graph graph) {
     return Decompositions.of(graph.shape()).all().get(0);
   }
 
   private String output() {
     QueryPlan plan = translation.plan();
     String keys = plan.keys().stream().map(translation::text).collect(Collectors.joining(", "));
-    String measures = plan.measures().stream().map(Measure::name).collect(Collectors.joining(", "));
+    String aggregates =
+        plan.aggregates().stream().map(AggregateSpec::name).collect(Collectors.joining(", "));
     return switch (plan.output()) {
       case ROWS -> "the rows of the join";
-      case PER_ROW -> measures + " for each row of " + translation.names().inputs().get(0);
+      case PER_ROW -> aggregates + " for each row of " + translation.names().inputs().get(0);
       case GROUPS ->
-          measures.isEmpty()
+          aggregates.isEmpty()
               ? "the distinct values of " + keys
-              : keys.isEmpty() ? measures : measures + " for each " + keys;
+              : keys.isEmpty() ? aggregates : aggregates + " for each " + keys;
     };
   }
 
   private List<Explanation.Bag> bags() {
     Decomposition decomposition = narrowest(graph);
-    List<Links.Ordering> orderings = new ArrayList<>(graph.links().essentialOrderings());
-    List<Scalar> tests = new ArrayList<>(graph.links().tests());
+    List<JoinPredicates.Ordering> orderings =
+        new ArrayList<>(graph.predicates().essentialOrderings());
+    List<Scalar> tests = new ArrayList<>(graph.predicates().tests());
     List<Explanation.Bag> bags = new ArrayList<>();
     for (int i = 0; i < decomposition.bags().size(); i++) {
       long bag = decomposition.bags().get(i);
@@ -135,7 +137,7 @@ public final class Descriptions {
       return (own.isEmpty() ? scalars : own).stream().map(translation::text);
     }
     List<String> compared =
-        graph.links().orderings().stream()
+        graph.predicates().orderings().stream()
             .flatMap(ordering -> ordering.less().leaves())
             .filter(leaf -> leaf.inputs() == Variables.of(variable))
             .map(leaf -> leaf.shortcut() instanceof Scalar.Offset offset ? offset.base() : leaf)
@@ -148,13 +150,13 @@ public final class Descriptions {
 
   private String key(int variable) {
     List<Scalar> scalars = graph.scalars().get(variable);
-    boolean isKey = graph.links().keyClasses().contains(scalars);
+    boolean isKey = graph.predicates().keyClasses().contains(scalars);
     return scalars == null
         ? "a row of " + translation.names().inputs().get(variable)
         : scalars.stream().map(translation::text).collect(Collectors.joining(isKey ? " = " : ", "));
   }
 
-  private String text(Links.Ordering ordering) {
+  private String text(JoinPredicates.Ordering ordering) {
     String text = translation.text(ordering.less().asWritten());
     return ordering.holds() ? text : "NOT (" + text + ")";
   }
@@ -163,15 +165,17 @@ public final class Descriptions {
     QueryPlan plan = translation.plan();
     Stream<Scalar> conditions =
         Stream.concat(
-            graph.links().tests().stream(),
+            graph.predicates().tests().stream(),
             Stream.concat(
                     plan.conjuncts(),
-                    plan.measures().stream().flatMap(measure -> measure.filter().stream()))
+                    plan.aggregates().stream().flatMap(aggregate -> aggregate.filter().stream()))
                 .filter(conjunct -> conjunct.formula() == null)
                 .map(Conjunct::asWritten));
     return Stream.concat(
             conditions.distinct().map(translation::text),
-            plan.measures().stream().filter(measure -> measure.pieces() == null).map(Measure::name))
+            plan.aggregates().stream()
+                .filter(aggregate -> aggregate.pieces() == null)
+                .map(AggregateSpec::name))
         .toList();
   }
 }

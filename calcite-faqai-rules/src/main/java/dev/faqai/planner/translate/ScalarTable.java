@@ -4,7 +4,7 @@ package dev.faqai.planner.translate;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.planner.query.Declined;
-import dev.faqai.planner.query.Failures;
+import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
@@ -66,8 +66,8 @@ final class ScalarTable {
               ValueTypes.of(expression.getType()),
               fields.readBy(expression),
               shortcut,
-              Failures.arePossible(expression),
-              Expense.isUnbounded(expression));
+              FallibleExpressions.arePossible(expression),
+              CostlyExpressions.isUnbounded(expression));
       scalars.put(expression, scalar);
       expressions.add(expression);
     }

@@ -5,9 +5,9 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Measure;
-import dev.faqai.runtime.engine.plan.Outline;
+import dev.faqai.runtime.engine.plan.QueryHypergraphs;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Variant;
@@ -24,7 +24,8 @@ import org.apiguardian.api.API;
  * @param expressions by id, the expression of each of the plan's scalars
  */
 @API(status = API.Status.INTERNAL)
-public record Translation(QueryPlan plan, List<RexNode> expressions, Outline outline, Names names) {
+public record Translation(
+    QueryPlan plan, List<RexNode> expressions, QueryHypergraphs hypergraphs, Names names) {
   /** Throws {@link Declined} if the query is beyond the executor. */
   public static Translation of(RexBuilder rexBuilder, List<RelNode> inputs, JoinQuery query) {
     Fields fields = new Fields(inputs);
@@ -34,11 +35,11 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
     Conditions conditions = new Conditions(rexBuilder, scalars, arithmetics);
     List<Variant> variants =
         new Variants(fields, condition -> conditions.conjunct(condition, true)).of(query.tree());
-    List<Measure> measures =
+    List<AggregateSpec> aggregates =
         query.calls().stream()
             .map(
                 call ->
-                    new Measure(
+                    new AggregateSpec(
                         call.toString(names::of),
                         call.kind(),
                         ValueTypes.of(call.type()),
@@ -47,12 +48,12 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
                         call.filter().stream()
                             .map(condition -> conditions.conjunct(condition, false))
                             .toList(),
-                        Opaque.orNull(
+                        NotFactorizable.orNull(
                             () ->
                                 conditions.cases(call.arguments()).stream()
                                     .map(
                                         one ->
-                                            new Measure.Piece(
+                                            new AggregateSpec.Piece(
                                                 one.guard(),
                                                 one.value().stream().map(arithmetics::of).toList()))
                                     .toList())))
@@ -70,9 +71,9 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
             query.output(),
             query.keys().stream().map(key -> key(key, scalars, conditions)).toList(),
             query.groupingSets(),
-            measures);
+            aggregates);
     checkVariables(plan);
-    return new Translation(plan, scalars.expressions(), new Outline(plan), names);
+    return new Translation(plan, scalars.expressions(), new QueryHypergraphs(plan), names);
   }
 
   /** A key that chooses between terms by comparing inputs need not be evaluated on the pairs. */
@@ -81,7 +82,7 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
     List<Conditions.Case<List<RexNode>>> cases =
         scalars.isLeaf(expression)
             ? null
-            : Opaque.orNull(() -> conditions.cases(List.of(expression)));
+            : NotFactorizable.orNull(() -> conditions.cases(List.of(expression)));
     if (cases == null || !cases.stream().allMatch(one -> scalars.isLeaf(one.value().get(0)))) {
       return key;
     }
@@ -97,7 +98,7 @@ public record Translation(QueryPlan plan, List<RexNode> expressions, Outline out
     long coded =
         Stream.concat(
                 plan.keys().stream(),
-                plan.measures().stream().flatMap(measure -> measure.arguments().stream()))
+                plan.aggregates().stream().flatMap(aggregate -> aggregate.arguments().stream()))
             .mapToLong(Scalar::inputs)
             .reduce(0, (x, y) -> x | y);
     if (plan.inputs().size() + keys + Long.bitCount(coded) > Variables.LIMIT) {

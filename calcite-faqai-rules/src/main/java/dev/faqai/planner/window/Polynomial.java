@@ -18,9 +18,9 @@ record Polynomial(List<Term> terms) {
   private static final int MAX_TERMS = 16;
 
   /** Throws {@link Declined} if the sides meet in anything but exact +, - and *. */
-  static Polynomial of(RexNode expression, Sides sides) {
+  static Polynomial of(RexNode expression, JoinSides sides) {
     if (!sides.spans(expression)) {
-      return new Polynomial(List.of(new Term(false, List.of(Algebra.total(expression)))));
+      return new Polynomial(List.of(new Term(false, List.of(ExpressionBuilder.total(expression)))));
     }
     if (expression instanceof RexCall call
         && SqlTypeUtil.isExactNumeric(call.getType())
@@ -68,25 +68,25 @@ record Polynomial(List<Term> terms) {
   }
 
   /** Adds up the terms, given the value of each but for its sign. */
-  RexNode sum(Algebra algebra, Function<Term, RexNode> magnitude) {
+  RexNode sum(ExpressionBuilder rex, Function<Term, RexNode> magnitude) {
     RexNode sum = null;
     for (Term term : terms.stream().sorted(Comparator.comparing(Term::negative)).toList()) {
       RexNode value = magnitude.apply(term);
       if (sum == null) {
-        sum = term.negative ? algebra.call(SqlStdOperatorTable.UNARY_MINUS, value) : value;
+        sum = term.negative ? rex.call(SqlStdOperatorTable.UNARY_MINUS, value) : value;
       } else {
         sum =
-            algebra.call(
+            rex.call(
                 term.negative ? SqlStdOperatorTable.MINUS : SqlStdOperatorTable.PLUS, sum, value);
       }
     }
-    return sum == null ? algebra.bigint(0) : sum;
+    return sum == null ? rex.bigint(0) : sum;
   }
 
-  static RexNode product(Algebra algebra, Stream<RexNode> factors) {
+  static RexNode product(ExpressionBuilder rex, Stream<RexNode> factors) {
     return factors
-        .reduce((x, y) -> algebra.call(SqlStdOperatorTable.MULTIPLY, x, y))
-        .orElseGet(() -> algebra.bigint(1));
+        .reduce((x, y) -> rex.call(SqlStdOperatorTable.MULTIPLY, x, y))
+        .orElseGet(() -> rex.bigint(1));
   }
 
   /** A product with a sign. */

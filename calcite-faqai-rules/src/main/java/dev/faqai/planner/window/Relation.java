@@ -21,12 +21,12 @@ import org.apache.calcite.sql.SqlKind;
  */
 record Relation(RelNode rel, List<Integer> positions) {
   /** Joins a block's parts with ordinary joins, each of which must have a key. */
-  static Relation of(Block block, List<RelNode> inputs, Algebra algebra) {
+  static Relation of(JoinBlock block, List<RelNode> inputs, ExpressionBuilder rex) {
     Fields fields = new Fields(inputs);
     List<JoinTree> parts = new ArrayList<>(block.parts());
     List<RexNode> pending = new ArrayList<>(block.conjuncts());
     long joined = parts.get(0).inputs();
-    Relation result = of(parts.remove(0), inputs, algebra);
+    Relation result = of(parts.remove(0), inputs, rex);
     while (!parts.isEmpty()) {
       long before = joined;
       JoinTree next =
@@ -38,11 +38,11 @@ record Relation(RelNode rel, List<Integer> positions) {
               .orElseThrow(() -> new Declined("its tables do not form two sides joined by keys"));
       parts.remove(next);
       joined |= next.inputs();
-      List<RexNode> ready = new Block(List.of(), pending).within(joined, fields).conjuncts();
+      List<RexNode> ready = new JoinBlock(List.of(), pending).within(joined, fields).conjuncts();
       pending.removeAll(ready);
-      result = result.join(JoinRelType.INNER, of(next, inputs, algebra), ready, algebra);
+      result = result.join(JoinRelType.INNER, of(next, inputs, rex), ready, rex);
     }
-    return result.filter(algebra.and(pending.stream().map(Algebra::total).toList()), algebra);
+    return result.filter(rex.and(pending.stream().map(ExpressionBuilder::total).toList()), rex);
   }
 
   private static boolean isKey(RexNode conjunct, long left, long right, Fields fields) {
@@ -53,7 +53,7 @@ record Relation(RelNode rel, List<Integer> positions) {
         && (read & ~left & ~right) == 0;
   }
 
-  private static Relation of(JoinTree part, List<RelNode> inputs, Algebra algebra) {
+  private static Relation of(JoinTree part, List<RelNode> inputs, ExpressionBuilder rex) {
     if (part instanceof JoinTree.Leaf leaf) {
       return new Relation(
           inputs.get(leaf.input()),
@@ -65,29 +65,29 @@ record Relation(RelNode rel, List<Integer> positions) {
     }
     JoinTree.Joined join = (JoinTree.Joined) part;
     // A subquery's references to the outer row belong in the join's condition.
-    Block right = Block.of(join.right());
-    Block own = right.within(right.inputs(), new Fields(inputs));
-    return of(Block.of(join.left()), inputs, algebra)
+    JoinBlock right = JoinBlock.of(join.right());
+    JoinBlock own = right.within(right.inputs(), new Fields(inputs));
+    return of(JoinBlock.of(join.left()), inputs, rex)
         .join(
             join.type(),
-            of(own, inputs, algebra),
+            of(own, inputs, rex),
             right.and(join.condition()).conjunctsBeyond(own),
-            algebra);
+            rex);
   }
 
   private Relation join(
-      JoinRelType type, Relation right, List<RexNode> conjuncts, Algebra algebra) {
+      JoinRelType type, Relation right, List<RexNode> conjuncts, ExpressionBuilder rex) {
     List<Integer> both = Stream.concat(positions.stream(), right.positions.stream()).toList();
     RexNode condition =
-        translate(Algebra.total(algebra.and(conjuncts)), both, new Fields(List.of(rel, right.rel)));
+        translate(
+            ExpressionBuilder.total(rex.and(conjuncts)), both, new Fields(List.of(rel, right.rel)));
     return new Relation(
-        algebra.relBuilder().push(rel).push(right.rel).join(type, condition).build(),
+        rex.relBuilder().push(rel).push(right.rel).join(type, condition).build(),
         type.projectsRight() ? both : positions);
   }
 
-  Relation filter(RexNode condition, Algebra algebra) {
-    return new Relation(
-        algebra.relBuilder().push(rel).filter(translate(condition)).build(), positions);
+  Relation filter(RexNode condition, ExpressionBuilder rex) {
+    return new Relation(rex.relBuilder().push(rel).filter(translate(condition)).build(), positions);
   }
 
   /** Rewrites one of the operator's expressions to read this relation. */

@@ -17,7 +17,7 @@ import org.apache.calcite.rex.RexNode;
  *
  * @param on the conjuncts that decide whether a probe row and a data row match
  */
-record Split(Form form, Block probe, Block data, List<RexNode> on) {
+record Split(Form form, JoinBlock probe, JoinBlock data, List<RexNode> on) {
   /** Every way to split an inner join is tried, and there are 2^n. */
   private static final int MAX_PARTS = 6;
 
@@ -41,10 +41,10 @@ record Split(Form form, Block probe, Block data, List<RexNode> on) {
 
   /** Returns the splits worth trying: at least one, or else throws {@link Declined}. */
   static List<Split> candidates(JoinQuery query, Fields fields) {
-    Block all = Block.of(query.tree());
+    JoinBlock all = JoinBlock.of(query.tree());
     if (query.output() == Output.PER_ROW) {
-      Block data = all.within(all.inputs() & ~1L, fields);
-      Block outer = new Block(all.parts().subList(0, 1), List.of());
+      JoinBlock data = all.within(all.inputs() & ~1L, fields);
+      JoinBlock outer = new JoinBlock(all.parts().subList(0, 1), List.of());
       return List.of(new Split(Form.PER_ROW, outer, data, all.conjunctsBeyond(data)));
     }
     Split only =
@@ -62,8 +62,8 @@ record Split(Form form, Block probe, Block data, List<RexNode> on) {
       for (int part = 0; part < all.parts().size(); part++) {
         inputs |= (subset >> part & 1) == 0 ? 0 : all.parts().get(part).inputs();
       }
-      Block probe = all.within(inputs, fields);
-      Block data = all.within(all.inputs() & ~inputs, fields);
+      JoinBlock probe = all.within(inputs, fields);
+      JoinBlock data = all.within(all.inputs() & ~inputs, fields);
       splits.add(new Split(Form.INNER, probe, data, all.conjunctsBeyond(probe, data)));
     }
     // Those that suit the GROUP BY go first, since their reasons to decline say more.
@@ -72,7 +72,7 @@ record Split(Form form, Block probe, Block data, List<RexNode> on) {
     return splits;
   }
 
-  private static Split of(JoinTree.Joined join, Block above, Fields fields) {
+  private static Split of(JoinTree.Joined join, JoinBlock above, Fields fields) {
     Form form =
         switch (join.type()) {
           case LEFT, RIGHT -> Form.OUTER;
@@ -81,11 +81,11 @@ record Split(Form form, Block probe, Block data, List<RexNode> on) {
           default -> throw new Declined("a full join keeps the unmatched rows of both sides");
         };
     boolean swapped = join.type() == JoinRelType.RIGHT;
-    Block searched = Block.of(swapped ? join.left() : join.right()).and(join.condition());
-    Block data = searched.within(searched.inputs(), fields);
+    JoinBlock searched = JoinBlock.of(swapped ? join.left() : join.right()).and(join.condition());
+    JoinBlock data = searched.within(searched.inputs(), fields);
     return new Split(
         form,
-        Block.of(swapped ? join.right() : join.left()).and(above.conjuncts()),
+        JoinBlock.of(swapped ? join.right() : join.left()).and(above.conjuncts()),
         data,
         searched.conjunctsBeyond(data));
   }

@@ -24,7 +24,7 @@ import org.apache.calcite.tools.RelBuilder;
 /**
  * Gives each probe row totals over its matches, from running totals over the union of both sides.
  *
- * <p>Rows are partitioned by the keys and sorted by their place in the {@link Dimension}. Probe
+ * <p>Rows are partitioned by the keys and sorted by their place in the {@link WindowOrder}. Probe
  * rows weigh nothing, so a running total at one covers just the data rows that it has passed. If
  * the intervals have ends, a second window, sorted by those, finds what to subtract. Each side is
  * read once, and every frame starts at the partition's start, which engines evaluate in one pass.
@@ -37,24 +37,25 @@ final class Sweep {
   private static final int PROBE = 1;
   private static final int UNMATCHABLE_PROBE = 2;
 
-  private final Algebra algebra;
-  private final Sides sides;
+  private final ExpressionBuilder rex;
+  private final JoinSides sides;
   private final boolean keepsUnmatched;
-  private final Dimension dimension;
+  private final WindowOrder dimension;
   private final List<Column> keys = new ArrayList<>();
   private final List<RexNode> probeConditions = new ArrayList<>();
   private final List<RexNode> dataConditions = new ArrayList<>();
   private final List<Running> totals = new ArrayList<>();
 
   /** Throws {@link Declined} unless the conjuncts are keys, filters and one dimension. */
-  Sweep(Algebra algebra, Sides sides, List<RexNode> conjuncts, boolean keepsUnmatched) {
-    this.algebra = algebra;
+  Sweep(ExpressionBuilder rex, JoinSides sides, List<RexNode> conjuncts, boolean keepsUnmatched) {
+    this.rex = rex;
     this.sides = sides;
     this.keepsUnmatched = keepsUnmatched;
     List<RexNode> inequalities = new ArrayList<>();
     for (RexNode conjunct : conjuncts) {
       if (!sides.spans(conjunct)) {
-        (sides.isProbe(conjunct) ? probeConditions : dataConditions).add(Algebra.total(conjunct));
+        (sides.isProbe(conjunct) ? probeConditions : dataConditions)
+            .add(ExpressionBuilder.total(conjunct));
       } else if (conjunct instanceof RexCall call && isKey(collapse(call))) {
         addKey(collapse(call));
       } else {
@@ -64,13 +65,13 @@ final class Sweep {
     if (inequalities.isEmpty()) {
       throw new Declined("no inequality relates the tables, so there is nothing to gain");
     }
-    dimension = Dimension.of(algebra, sides, inequalities);
+    dimension = WindowOrder.of(rex, sides, inequalities);
     (dimension.pointIsProbe() ? probeConditions : dataConditions).add(dimension.hasPoint());
     (dimension.pointIsProbe() ? dataConditions : probeConditions).add(dimension.hasInterval());
   }
 
   private RexCall collapse(RexCall call) {
-    return RelOptUtil.collapseExpandedIsNotDistinctFromExpr(call, algebra.rexBuilder());
+    return RelOptUtil.collapseExpandedIsNotDistinctFromExpr(call, rex.rexBuilder());
   }
 
   private boolean isKey(RexCall call) {
@@ -80,14 +81,14 @@ final class Sweep {
 
   private void addKey(RexCall equality) {
     List<RexNode> operands = equality.getOperands();
-    RelDataType type = algebra.sortType(operands);
+    RelDataType type = rex.sortType(operands);
     int probeOperand = sides.isProbe(operands.get(0)) ? 0 : 1;
-    RexNode probe = Algebra.total(operands.get(probeOperand));
-    RexNode data = Algebra.total(operands.get(1 - probeOperand));
-    keys.add(new Column(algebra.conform(type, probe), algebra.conform(type, data)));
+    RexNode probe = ExpressionBuilder.total(operands.get(probeOperand));
+    RexNode data = ExpressionBuilder.total(operands.get(1 - probeOperand));
+    keys.add(new Column(rex.conform(type, probe), rex.conform(type, data)));
     if (equality.isA(SqlKind.EQUALS)) {
-      probeConditions.add(algebra.isNotNull(probe));
-      dataConditions.add(algebra.isNotNull(data));
+      probeConditions.add(rex.isNotNull(probe));
+      dataConditions.add(rex.isNotNull(data));
     }
   }
 
@@ -102,14 +103,12 @@ final class Sweep {
 
   /** Whether a probe row's totals mean anything; if not, it has no match. */
   RexNode canMatch() {
-    RexNode probe = algebra.integer(PROBE);
-    return keepsUnmatched
-        ? algebra.call(SqlStdOperatorTable.EQUALS, side(), probe)
-        : algebra.truth(true);
+    RexNode probe = rex.integer(PROBE);
+    return keepsUnmatched ? rex.call(SqlStdOperatorTable.EQUALS, side(), probe) : rex.truth(true);
   }
 
   private RexNode side() {
-    return new RexInputRef(sides.fields().count(), algebra.integer(PROBE).getType());
+    return new RexInputRef(sides.fields().count(), rex.integer(PROBE).getType());
   }
 
   /** Returns the sum, over a probe row's matches, of a weight that is never NULL. */
@@ -121,7 +120,7 @@ final class Sweep {
       throw new Declined(
           "a floating-point sum over a range with two ends would lose digits by subtraction");
     }
-    return algebra.call(
+    return rex.call(
         SqlStdOperatorTable.MINUS,
         passed,
         running(SqlStdOperatorTable.SUM, weight, dimension.end()));
@@ -135,31 +134,29 @@ final class Sweep {
     return running(function, value, dimension.start());
   }
 
-  private RexNode running(SqlAggFunction function, RexNode value, Dimension.Position cut) {
+  private RexNode running(SqlAggFunction function, RexNode value, WindowOrder.Position cut) {
     RelDataType type = value.getType();
     boolean sums = function.getKind() == SqlKind.SUM;
     Running total =
-        new Running(
-            function, new Column(sums ? algebra.zero(type) : algebra.nullOf(type), value), cut);
+        new Running(function, new Column(sums ? rex.zero(type) : rex.nullOf(type), value), cut);
     if (!totals.contains(total)) {
       totals.add(total);
     }
     return new RexInputRef(
         sides.fields().count() + 1 + totals.indexOf(total),
-        algebra.nullable(sums ? algebra.sumType(type) : type));
+        rex.nullable(sums ? rex.sumType(type) : type));
   }
 
   /** Returns the probe rows, with the fields and totals that some expressions read. */
   Relation build(Relation probe, Relation data, List<RexNode> wanted) {
-    RexNode canMatch = algebra.and(probeConditions);
+    RexNode canMatch = rex.and(probeConditions);
     Map<Column, String> columns = new LinkedHashMap<>();
     Column side =
         new Column(
             keepsUnmatched
-                ? algebra.choose(
-                    canMatch, algebra.integer(PROBE), algebra.integer(UNMATCHABLE_PROBE))
-                : algebra.integer(PROBE),
-            algebra.integer(DATA));
+                ? rex.choose(canMatch, rex.integer(PROBE), rex.integer(UNMATCHABLE_PROBE))
+                : rex.integer(PROBE),
+            rex.integer(DATA));
     columns.put(side, "side");
     keys.forEach(key -> columns.putIfAbsent(key, "key"));
     for (Running total : totals) {
@@ -172,15 +169,14 @@ final class Sweep {
       if (probe.positions().contains(position)) {
         RelDataTypeField field = sides.fields().field(position);
         RexNode value = new RexInputRef(position, field.getType());
-        outputs.put(position, new Column(value, algebra.nullOf(field.getType())));
+        outputs.put(position, new Column(value, rex.nullOf(field.getType())));
         columns.putIfAbsent(outputs.get(position), field.getName());
       }
     }
 
-    RelBuilder builder = algebra.relBuilder();
-    branch(
-        builder, keepsUnmatched ? probe : probe.filter(canMatch, algebra), columns, Column::probe);
-    branch(builder, data.filter(algebra.and(dataConditions), algebra), columns, Column::data);
+    RelBuilder builder = rex.relBuilder();
+    branch(builder, keepsUnmatched ? probe : probe.filter(canMatch, rex), columns, Column::probe);
+    branch(builder, data.filter(rex.and(dataConditions), rex), columns, Column::data);
     builder.union(true);
 
     List<Column> layout = List.copyOf(columns.keySet());
@@ -192,8 +188,7 @@ final class Sweep {
       projects.add(builder.alias(window(builder, totals.get(i), field), "running" + i));
     }
     return new Relation(builder.project(projects).build(), positions)
-        .filter(
-            algebra.call(SqlStdOperatorTable.NOT_EQUALS, side(), algebra.integer(DATA)), algebra);
+        .filter(rex.call(SqlStdOperatorTable.NOT_EQUALS, side(), rex.integer(DATA)), rex);
   }
 
   private static void branch(
@@ -227,10 +222,10 @@ final class Sweep {
   }
 
   /** A point passes the cuts before it, and a cut the points after it. */
-  private List<SortKey> order(Dimension.Position cut) {
+  private List<SortKey> order(WindowOrder.Position cut) {
     boolean backwards = !dimension.pointIsProbe();
-    Dimension.Position probe = backwards ? cut : dimension.point();
-    Dimension.Position data = backwards ? dimension.point() : cut;
+    WindowOrder.Position probe = backwards ? cut : dimension.point();
+    WindowOrder.Position data = backwards ? dimension.point() : cut;
     return Stream.of(
             new SortKey("tier", new Column(probe.tier(), data.tier()), backwards),
             new SortKey(
@@ -247,5 +242,5 @@ final class Sweep {
 
   private record SortKey(String name, Column column, boolean descending) {}
 
-  private record Running(SqlAggFunction function, Column weight, Dimension.Position cut) {}
+  private record Running(SqlAggFunction function, Column weight, WindowOrder.Position cut) {}
 }

@@ -37,7 +37,7 @@ public final class WindowRules {
               // AUTO would leave a join to the database that holds its tables, which is where the
               // lowered plan runs too.
               RelNode recognized = rule.rewrite().apply(rel, Policy.ALWAYS);
-              return recognized == null ? null : Lowering.lowerAll(recognized, target);
+              return recognized == null ? null : WindowRewrite.lowerAll(recognized, target);
             })
         .withEnumerable(false)
         .withDescription(rule.description() + "ToWindows")

@@ -17,7 +17,7 @@ public final class Execution {
   private static final int READ_AHEAD = 3;
 
   private final int threads;
-  private final Crew crew;
+  private final WorkerGroup workers;
   private final Tuning tuning;
   private final Memory memory;
   private final BooleanSupplier cancelled;
@@ -30,7 +30,7 @@ public final class Execution {
   public Execution(
       int threads, long memoryLimit, Tuning tuning, BooleanSupplier cancelled, Duration timeout) {
     this.threads = threads;
-    this.crew = new Crew(threads);
+    this.workers = new WorkerGroup(threads);
     this.memory = new Memory(memoryLimit);
     this.tuning = tuning;
     this.cancelled = cancelled;
@@ -93,7 +93,7 @@ public final class Execution {
   public void forEach(int count, long rows, IntConsumer task) {
     int helpers = rows < tuning.parallelRows() ? 0 : Math.min(threads, count) - 1;
     if (helpers > 0) {
-      new Job(this, crew, count, task).run(helpers);
+      new ParallelLoop(this, workers, count, task).run(helpers);
       return;
     }
     for (int i = 0; i < count; i++) {
@@ -134,7 +134,7 @@ public final class Execution {
    * of the reader. The tasks must be brief and change nothing, as a reader may leave them running.
    */
   public <T> Iterator<T> readAhead(int count, IntFunction<T> task) {
-    return new ReadAhead<>(crew, count, threads > 1 ? READ_AHEAD : 0, task);
+    return new ReadAhead<>(workers, count, threads > 1 ? READ_AHEAD : 0, task);
   }
 
   /** Work on the positions from {@code from}, inclusive, to {@code to}, exclusive. */

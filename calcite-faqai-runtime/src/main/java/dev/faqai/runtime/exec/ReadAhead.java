@@ -14,19 +14,19 @@ import java.util.function.IntFunction;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * Numbered values in order, of which a {@link Crew} computes the next few while the reader is busy
- * with one. The reader computes any that no thread has begun, so a busy pool delays nobody.
+ * Numbered values in order, of which a {@link WorkerGroup} computes the next few while the reader
+ * is busy with one. The reader computes any that no thread has begun, so a busy pool delays nobody.
  */
 final class ReadAhead<T> extends AbstractIterator<T> {
-  private final Crew crew;
+  private final WorkerGroup workers;
   private final int count;
   private final int depth;
   private final IntFunction<T> function;
   private final Deque<FutureTask<T>> ahead = new ArrayDeque<>();
   private int started;
 
-  ReadAhead(Crew crew, int count, int depth, IntFunction<T> function) {
-    this.crew = crew;
+  ReadAhead(WorkerGroup workers, int count, int depth, IntFunction<T> function) {
+    this.workers = workers;
     this.count = count;
     this.depth = depth;
     this.function = function;
@@ -38,7 +38,7 @@ final class ReadAhead<T> extends AbstractIterator<T> {
       int index = started;
       FutureTask<T> task = new FutureTask<>(() -> function.apply(index));
       if (!ahead.isEmpty()) {
-        crew.offer(task);
+        workers.offer(task);
       }
       ahead.add(task);
     }
@@ -46,7 +46,7 @@ final class ReadAhead<T> extends AbstractIterator<T> {
     if (next == null) {
       return endOfData();
     }
-    crew.withdraw(next);
+    workers.withdraw(next);
     next.run();
     // Rather than wait for a helper, begin the value that it would take last.
     if (!next.isDone() && !ahead.isEmpty()) {

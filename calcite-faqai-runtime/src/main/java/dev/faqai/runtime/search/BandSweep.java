@@ -64,9 +64,9 @@ final class BandSweep {
     forEach(strip -> strips[strip] = new Strip(strip));
     Tally passed = new Tally();
     for (Strip strip : strips) {
-      Tally through = strip.tally;
+      Tally through = strip.rowCounts;
       through.add(passed);
-      strip.tally = passed;
+      strip.rowCounts = passed;
       passed = through;
     }
     Tally all = passed;
@@ -74,7 +74,8 @@ final class BandSweep {
     forEach(strip -> strips[strip].sweep());
     forEach(band -> bands[band].solve());
     forEach(
-        strip -> strips[strip].collect(strip + 1 < strips.length ? strips[strip + 1].tally : all));
+        strip ->
+            strips[strip].collect(strip + 1 < strips.length ? strips[strip + 1].rowCounts : all));
   }
 
   private void forEach(IntConsumer task) {
@@ -104,7 +105,7 @@ final class BandSweep {
     final int endBox;
 
     /** At first its own, and then that of all the strips before it. */
-    Tally tally = new Tally();
+    Tally rowCounts = new Tally();
 
     Strip(int index) {
       firstPoint = index << shift;
@@ -113,25 +114,25 @@ final class BandSweep {
       endBox = boxesEndingBy(endPoint);
       int[] ranks = boxes.ranks()[1];
       for (int point = firstPoint; point < endPoint; point++) {
-        tally.points[ranks[point] >> shift]++;
-        tally.totals.add(ranks[point] >> shift, weights, boxes.points()[point]);
+        rowCounts.points[ranks[point] >> shift]++;
+        rowCounts.totals.add(ranks[point] >> shift, weights, boxes.points()[point]);
       }
       for (int box = firstBox; box < endBox; box++) {
         int top = topBand(box);
-        tally.pieces[top]++;
+        rowCounts.pieces[top]++;
         if (hasLowerPiece(box, top)) {
-          tally.pieces[boxes.low(1, box) >> shift]++;
+          rowCounts.pieces[boxes.low(1, box) >> shift]++;
         }
       }
     }
 
     /** Sums the whole bands of each box, and deals out the points and the pieces. */
     void sweep() {
-      int[] nextPoint = tally.points.clone();
-      int[] nextPiece = tally.pieces.clone();
+      int[] nextPoint = rowCounts.points.clone();
+      int[] nextPiece = rowCounts.pieces.clone();
       PositionTree tree = PositionTree.of(weights.layout(), bands.length, boxes.low()[1] != null);
       for (int band = 0; band < bands.length; band++) {
-        tree.load(band, tally.totals, band);
+        tree.load(band, rowCounts.totals, band);
       }
       tree.build();
       int point = firstPoint;
@@ -166,7 +167,7 @@ final class BandSweep {
     void collect(Tally through) {
       for (int index = 0; index < bands.length; index++) {
         Band band = bands[index];
-        for (int piece = tally.pieces[index]; piece < through.pieces[index]; piece++) {
+        for (int piece = rowCounts.pieces[index]; piece < through.pieces[index]; piece++) {
           sums.add(band.probes[piece], band.pieces, piece);
         }
       }

@@ -16,21 +16,21 @@ final class Dimension {
   /** Points up to this many times the rows that justify a thread stay in the cache. */
   private static final int CACHED_BLOCKS = 4;
 
-  private final Axis axis;
-  private final BiFunction<Keyed, long[], Axis> sorter;
+  private final SortedPoints axis;
+  private final BiFunction<Keyed, long[], SortedPoints> sorter;
   private final List<Cut> cuts = new ArrayList<>();
 
-  Dimension(Axis axis, BiFunction<Keyed, long[], Axis> sorter) {
+  Dimension(SortedPoints axis, BiFunction<Keyed, long[], SortedPoints> sorter) {
     this.axis = axis;
     this.sorter = sorter;
   }
 
-  /** Adds a constraint whose point side is {@code sign} times the values of {@code ruler}. */
-  void add(Constraint constraint, Ruler ruler, int sign) {
-    cuts.add(new Cut(constraint, ruler, sign > 0));
+  /** Adds a constraint whose point side is {@code sign} times the values of {@code index}. */
+  void add(Constraint constraint, SortedIndex index, int sign) {
+    cuts.add(new Cut(constraint, index, sign > 0));
   }
 
-  Axis axis() {
+  SortedPoints axis() {
     return axis;
   }
 
@@ -77,7 +77,7 @@ final class Dimension {
       return;
     }
     long[] leader = cuts.get(0).constraint.probe().values();
-    Axis sorted = sorter.apply(probes, leader);
+    SortedPoints sorted = sorter.apply(probes, leader);
     execution.forBlocks(
         sorted.groups().rows().length,
         (from, to) -> {
@@ -88,7 +88,7 @@ final class Dimension {
                   sorted.groups().keysAt(from, to),
                   values ->
                       values == leader
-                          ? Arrays.copyOfRange(sorted.ruler().values(), from, to)
+                          ? Arrays.copyOfRange(sorted.index().values(), from, to)
                           : gather(values, block)));
         });
   }
@@ -120,7 +120,7 @@ final class Dimension {
       for (int i = 0; i < keys.length; i++) {
         limits[i] = (bound - sign * limits[i]) ^ complement;
       }
-      cut.ruler.cut(keys, limits, found);
+      cut.index.cut(keys, limits, found);
       for (int i = 0; i < keys.length; i++) {
         if (cut.fromAbove) {
           runs.high[i] = Math.min(runs.high[i], found[i]);
@@ -156,5 +156,5 @@ final class Dimension {
   /** For each probe, the positions from low to high; none unless low is less. */
   record Runs(int[] low, int[] high) {}
 
-  private record Cut(Constraint constraint, Ruler ruler, boolean fromAbove) {}
+  private record Cut(Constraint constraint, SortedIndex index, boolean fromAbove) {}
 }

@@ -19,21 +19,21 @@ final class Dimensions {
 
   private final Execution execution;
   private final Keyed points;
-  private final IdentityHashMap<long[], Axis> axes = new IdentityHashMap<>();
+  private final IdentityHashMap<long[], SortedPoints> axes = new IdentityHashMap<>();
 
   Dimensions(Execution execution, Keyed points) {
     this.execution = execution;
     this.points = points;
   }
 
-  Axis axis(long[] values) {
-    return axes.computeIfAbsent(values, unsorted -> Axis.sort(execution, points, values));
+  SortedPoints axis(long[] values) {
+    return axes.computeIfAbsent(values, unsorted -> SortedPoints.sort(execution, points, values));
   }
 
   /** In a self-join, the probes may be the points over again. */
-  private Axis sortProbes(Keyed probes, long[] values) {
-    Axis known = probes.equals(points) ? axes.get(values) : null;
-    return known != null ? known : Axis.sort(execution, probes, values);
+  private SortedPoints sortProbes(Keyed probes, long[] values) {
+    SortedPoints known = probes.equals(points) ? axes.get(values) : null;
+    return known != null ? known : SortedPoints.sort(execution, probes, values);
   }
 
   /** Returns a lower bound on the number of dimensions, from a sample and without sorting. */
@@ -56,11 +56,11 @@ final class Dimensions {
     // Whole sorts side by side also overlap the parts that one thread must do, such as allocating.
     List<long[]> unsorted =
         guessLeaders(constraints).stream().filter(values -> !axes.containsKey(values)).toList();
-    Axis[] sorted = new Axis[unsorted.size()];
+    SortedPoints[] sorted = new SortedPoints[unsorted.size()];
     execution.forEach(
         sorted.length,
         points.size(),
-        i -> sorted[i] = Axis.sort(execution, points, unsorted.get(i)));
+        i -> sorted[i] = SortedPoints.sort(execution, points, unsorted.get(i)));
     for (int i = 0; i < sorted.length; i++) {
       axes.put(unsorted.get(i), sorted[i]);
     }
@@ -86,14 +86,14 @@ final class Dimensions {
   private boolean join(Dimension dimension, long[] leader, Constraint constraint) {
     long[] values = constraint.point().values();
     int direction = direction(leader, values);
-    Ruler ruler =
+    SortedIndex index =
         values == leader
-            ? dimension.axis().ruler()
-            : direction == 0 ? null : dimension.axis().rulerFor(execution, values, direction);
-    if (ruler != null) {
-      dimension.add(constraint, ruler, direction * constraint.point().sign());
+            ? dimension.axis().index()
+            : direction == 0 ? null : dimension.axis().indexFor(execution, values, direction);
+    if (index != null) {
+      dimension.add(constraint, index, direction * constraint.point().sign());
     }
-    return ruler != null;
+    return index != null;
   }
 
   /** Returns 1 if the values seem to rise together, -1 if one falls as the other rises, else 0. */

@@ -21,7 +21,7 @@ final class LineSums {
       Dimension dimension,
       WeightSource weights,
       Keyed probes,
-      Map<Axis, Weights> runningSums) {
+      Map<SortedPoints, Weights> runningSums) {
     Weights sums = new Weights(weights.layout(), probes.size());
     boolean twoSided = dimension.cutsAbove() && dimension.cutsBelow();
     if (twoSided && !weights.layout().isInvertible()) {

@@ -27,7 +27,7 @@ public interface RangeReporter {
       return new KdTree(execution, points.groups(), sides)::report;
     }
     execution.counters().countKernel("sorted reporting");
-    Axis axis = Axis.sort(execution, points, sides.get(0).values());
+    SortedPoints axis = SortedPoints.sort(execution, points, sides.get(0).values());
     int[] signs = sides.stream().mapToInt(Sides.Side::sign).toArray();
     int[] starts = axis.groups().starts();
     int[] rows = axis.groups().rows();
@@ -36,9 +36,9 @@ public interface RangeReporter {
       int high = starts[key + 1];
       for (int side = 0; side < signs.length; side++) {
         if (signs[side] > 0) {
-          high = Math.min(high, axis.ruler().cut(key, limits[side]));
+          high = Math.min(high, axis.index().cut(key, limits[side]));
         } else {
-          low = Math.max(low, axis.ruler().cut(key, ~limits[side]));
+          low = Math.max(low, axis.index().cut(key, ~limits[side]));
         }
       }
       for (int position = low; position < high; position++) {

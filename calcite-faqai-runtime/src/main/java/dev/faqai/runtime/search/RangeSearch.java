@@ -161,7 +161,7 @@ public final class RangeSearch {
       int doubted, List<Constraint> sure, Tuples probes, Keyed keyed, Weights result) {
     Constraint constraint = sure.get(doubted);
     long band = 2 * inequalities.get(doubted).slack();
-    Axis axis = sums.get().dimensions().axis(constraint.point().values());
+    SortedPoints axis = sums.get().dimensions().axis(constraint.point().values());
     Supplier<Weights> weights = Suppliers.memoize(sums.get()::laidOut);
     execution.forBlocks(
         probes.size(),
@@ -176,8 +176,8 @@ public final class RangeSearch {
             long limit = constraint.limit(probe);
             long before = constraint.point().sign() > 0 ? limit : ~(limit + band);
             int end = axis.groups().starts()[key + 1];
-            for (int i = axis.ruler().cut(key, before);
-                i < end && axis.ruler().values()[i] <= before + band;
+            for (int i = axis.index().cut(key, before);
+                i < end && axis.index().values()[i] <= before + band;
                 i++) {
               execution.poll(++tested);
               int point = axis.groups().rows()[i];

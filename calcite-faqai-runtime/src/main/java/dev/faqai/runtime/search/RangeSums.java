@@ -22,7 +22,7 @@ final class RangeSums {
   private final WeightSource weights;
   private final Dimensions dimensions;
   private final int[] keySizes;
-  private final Map<Axis, Weights> runningSums = new HashMap<>();
+  private final Map<SortedPoints, Weights> runningSums = new HashMap<>();
 
   RangeSums(Execution execution, Keyed points, WeightSource weights) {
     this.execution = execution;

@@ -96,20 +96,20 @@ final class KeyTables {
   }
 
   /** Returns the tables of one side of a cut. */
-  KeyTables side(Cut cut, boolean heavy, Allowance allowance) {
+  KeyTables side(HeavyLightSplit cut, boolean heavy, SplitBudget budget) {
     KeyTables side = new KeyTables(execution, universe);
     side.tables.putAll(tables);
     for (Tuples table : tables.values()) {
       if (cut.divides(table.variables())) {
-        allowance.spend(table.size());
-        side.shrink(table, cut.rows(execution, table, heavy), allowance);
+        budget.spend(table.size());
+        side.shrink(table, cut.rows(execution, table, heavy), budget);
       }
     }
     return side;
   }
 
   /** Stores the join of a pair, less the tuples that some table on a subset rules out. */
-  void store(Pair pair, Tuples joined, Allowance allowance) {
+  void store(Pair pair, Tuples joined, SplitBudget budget) {
     long[] subsets =
         tables.keySet().stream()
             .mapToLong(Long::longValue)
@@ -119,18 +119,18 @@ final class KeyTables {
     for (long subset : Families.maximal(subsets)) {
       if (subset != pair.left.variables() && subset != pair.right.variables()) {
         Tuples other = requireNonNull(tables.get(subset));
-        allowance.spend((long) table.size() + other.size());
+        budget.spend((long) table.size() + other.size());
         table = table.select(execution, table.rowsMatching(execution, other));
       }
     }
-    put(table, allowance);
+    put(table, budget);
   }
 
   /**
    * Gives every subset of a table's variables a table that is no larger. Returns false if the
-   * allowance ends first; the tables are still right then.
+   * budget ends first; the tables are still right then.
    */
-  boolean tidy(Allowance allowance) {
+  boolean tidy(SplitBudget budget) {
     while (!pending.isEmpty()) {
       Map.Entry<Long, Tuples> next = requireNonNull(pending.pollFirstEntry());
       long set = next.getKey();
@@ -139,27 +139,27 @@ final class KeyTables {
       if (old != null && source.size() > Math.max(old.size(), universe.inputRows)) {
         continue;
       }
-      if (!allowance.affords(source.size(), set)) {
+      if (!budget.affords(source.size(), set)) {
         return false;
       }
-      allowance.spend(source.size() + (old == null ? 0L : old.size()));
+      budget.spend(source.size() + (old == null ? 0L : old.size()));
       if (old == null) {
-        put(source.project(execution, set), allowance);
+        put(source.project(execution, set), budget);
       } else {
-        shrink(old, old.rowsMatching(execution, source), allowance);
+        shrink(old, old.rowsMatching(execution, source), budget);
       }
     }
     return true;
   }
 
-  private void shrink(Tuples table, int[] rows, Allowance allowance) {
+  private void shrink(Tuples table, int[] rows, SplitBudget budget) {
     if (rows.length < table.size()) {
-      put(table.select(execution, rows), allowance);
+      put(table.select(execution, rows), budget);
     }
   }
 
-  private void put(Tuples table, Allowance allowance) {
-    tables.put(table.variables(), allowance.keep(table));
+  private void put(Tuples table, SplitBudget budget) {
+    tables.put(table.variables(), budget.keep(table));
     for (long atom : universe.atoms) {
       if (Variables.covers(table.variables(), atom)) {
         schedule(table.variables() & ~atom, table);
@@ -177,9 +177,9 @@ final class KeyTables {
    * Among the pairs whose union has no table, or one more than {@code slack} times their even size,
    * returns about the cheapest; null if there is none. The tables must be tidy.
    */
-  @Nullable Pair cheapestViolation(double slack, Allowance allowance) {
+  @Nullable Pair cheapestViolation(double slack, SplitBudget budget) {
     List<Tuples> all = List.copyOf(tables.values());
-    allowance.spendUncounted((long) all.size() * all.size() / 2);
+    budget.spendUncounted((long) all.size() * all.size() / 2);
     Pair best = null;
     double bestScore = Double.POSITIVE_INFINITY;
     for (int i = 0; i < all.size(); i++) {

@@ -60,13 +60,14 @@ final class PairJoin {
   /**
    * Returns the cut whose heavy keys are those that pass a test. The sides must share a variable.
    */
-  Cut cut(DegreeTest isHeavy) {
+  HeavyLightSplit cut(DegreeTest isHeavy) {
     int[] keys = requireNonNull(index.keys());
     int[] rows =
         Arrays.stream(index.firstRows())
             .filter(row -> isHeavy.holds(leftDegrees[keys[row]], rightDegrees[keys[row]]))
             .toArray();
-    return new Cut(right.keep(left.variables()).select(execution, rows).knownDistinct());
+    return new HeavyLightSplit(
+        right.keep(left.variables()).select(execution, rows).knownDistinct());
   }
 
   Tuples build() {

@@ -25,7 +25,7 @@ public final class Planner {
     if (linear != null) {
       return linear;
     }
-    Problem shortened = Extremes.apply(execution, problem);
+    Problem shortened = ComparisonReduction.apply(execution, problem);
     if (shortened.hasEmptyFactor()) {
       return new Plan(List.of(), 0);
     }

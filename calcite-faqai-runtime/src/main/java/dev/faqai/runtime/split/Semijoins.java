@@ -19,7 +19,7 @@ final class Semijoins {
   private Semijoins() {}
 
   /** Returns a problem with the same answer; the very same one if no row goes. */
-  static Problem reduce(Execution execution, Problem problem, Allowance allowance) {
+  static Problem reduce(Execution execution, Problem problem, SplitBudget budget) {
     List<Factor> factors = new ArrayList<>(problem.factors());
     int count = factors.size();
     // The size of each source when it last reduced each target.
@@ -33,7 +33,7 @@ final class Semijoins {
             && (factor.variables() & other.variables()) != 0
             && reducedAt[target][source] != other.size()) {
           reducedAt[target][source] = other.size();
-          allowance.spend((long) factor.size() + other.size());
+          budget.spend((long) factor.size() + other.size());
           factors.set(
               target, factor.select(execution, factor.tuples().rowsMatching(execution, other)));
         }

@@ -18,10 +18,10 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * Splits a problem by degree until each part has a cheap decomposition. {@code docs/algorithm.md}
  * gives the argument that this reaches the relaxed #-submodular width.
  *
- * <p>It first cuts off {@link Hubs}, which takes only passes over the inputs. Where that is not
- * enough, it joins {@link KeyTables} two at a time, cheapest first, and cuts instead where a join
- * would be much larger than even degrees would make it. Any cut is right, however badly chosen: it
- * partitions an input, and the answer is linear in each input.
+ * <p>It first cuts off {@link HeavyHitters}, which takes only passes over the inputs. Where that is
+ * not enough, it joins {@link KeyTables} two at a time, cheapest first, and cuts instead where a
+ * join would be much larger than even degrees would make it. Any cut is right, however badly
+ * chosen: it partitions an input, and the answer is linear in each input.
  */
 final class Splitter {
   /**
@@ -69,10 +69,10 @@ final class Splitter {
       return unsplit;
     }
     try (Memory.Hold hold = execution.memory().hold("splitting by degree", 0)) {
-      Allowance allowance = share(whole, Allowance.unlimited(execution, hold));
-      BagSizes reduced = affordsCut(problem, allowance) ? reduce(problem, sizes, allowance) : sizes;
-      List<PartPlan> parts = reduced == null ? List.of() : cutHubs(reduced, Set.of(), allowance);
-      return new Plan(parts, allowance.bytesKept());
+      SplitBudget budget = share(whole, SplitBudget.unlimited(execution, hold));
+      BagSizes reduced = affordsCut(problem, budget) ? reduce(problem, sizes, budget) : sizes;
+      List<PartPlan> parts = reduced == null ? List.of() : cutHubs(reduced, Set.of(), budget);
+      return new Plan(parts, budget.bytesKept());
     } catch (FaqAiException e) {
       // Splitting only saves time, and the unsplit bags can be taken a batch at a time.
       if (e.kind() == FaqAiException.Kind.MEMORY) {
@@ -83,101 +83,100 @@ final class Splitter {
   }
 
   /** Step 1: cuts each key once into its hubs and the rest. */
-  private List<PartPlan> cutHubs(BagSizes sizes, Set<Long> used, Allowance inherited) {
+  private List<PartPlan> cutHubs(BagSizes sizes, Set<Long> used, SplitBudget inherited) {
     PartPlan whole = cheapest(sizes, Map.of(), inherited);
-    Allowance allowance = share(whole, inherited);
+    SplitBudget budget = share(whole, inherited);
     Problem problem = sizes.problem();
-    if (isCheap(whole, sizes) || !affordsCut(problem, allowance)) {
+    if (isCheap(whole, sizes) || !affordsCut(problem, budget)) {
       return List.of(whole);
     }
-    long bytesBefore = allowance.bytesKept();
-    Cut cut = Hubs.find(execution, sizes, whole.decomposition(), used, allowance);
+    long bytesBefore = budget.bytesKept();
+    HeavyLightSplit cut = HeavyHitters.find(execution, sizes, whole.decomposition(), used, budget);
     if (cut == null) {
       KeyTables tables = KeyTables.of(execution, problem, candidates.joinedBags());
-      return keepOnly(joinTables(sizes, tables, allowance), sizes, bytesBefore, allowance);
+      return keepOnly(joinTables(sizes, tables, budget), sizes, bytesBefore, budget);
     }
     execution.counters().countKernel("split on hubs");
     Set<Long> nowUsed = new HashSet<>(used);
     nowUsed.add(cut.key());
     List<PartPlan> parts = new ArrayList<>();
     for (boolean heavy : new boolean[] {true, false}) {
-      BagSizes side = reduce(cut.side(execution, problem, heavy, allowance), sizes, allowance);
+      BagSizes side = reduce(cut.side(execution, problem, heavy, budget), sizes, budget);
       if (side != null) {
-        parts.addAll(cutHubs(side, nowUsed, allowance));
+        parts.addAll(cutHubs(side, nowUsed, budget));
       }
     }
-    return keepOnly(cheaper(whole, parts), sizes, bytesBefore, allowance);
+    return keepOnly(cheaper(whole, parts), sizes, bytesBefore, budget);
   }
 
   /** Step 2: joins tables while that is cheap beside evaluating the part, or until it must cut. */
-  private List<PartPlan> joinTables(BagSizes sizes, KeyTables tables, Allowance inherited) {
-    Allowance allowance = inherited;
+  private List<PartPlan> joinTables(BagSizes sizes, KeyTables tables, SplitBudget inherited) {
+    SplitBudget budget = inherited;
     while (true) {
-      PartPlan whole = cheapest(sizes, tables.tables(), allowance);
-      allowance = share(whole, allowance);
-      boolean proceed = !isCheap(whole, sizes) && tables.tidy(allowance);
+      PartPlan whole = cheapest(sizes, tables.tables(), budget);
+      budget = share(whole, budget);
+      boolean proceed = !isCheap(whole, sizes) && tables.tidy(budget);
       if (tables.isEmpty()) {
         return List.of();
       }
-      whole = cheapest(sizes, tables.tables(), allowance);
-      allowance = share(whole, allowance);
+      whole = cheapest(sizes, tables.tables(), budget);
+      budget = share(whole, budget);
       KeyTables.Pair pair =
           proceed && !isCheap(whole, sizes)
-              ? tables.cheapestViolation(Math.pow(tolerance, 3), allowance)
+              ? tables.cheapestViolation(Math.pow(tolerance, 3), budget)
               : null;
-      if (pair == null || !allowance.affords(pair.evenSize(), pair.variables())) {
+      if (pair == null || !budget.affords(pair.evenSize(), pair.variables())) {
         return List.of(whole);
       }
-      allowance.spend((long) pair.left().size() + pair.right().size());
+      budget.spend((long) pair.left().size() + pair.right().size());
       PairJoin join = new PairJoin(execution, pair.left(), pair.right());
       long size = join.size();
       if ((double) size > tolerance * tolerance * pair.evenSize()) {
         double heavyDegree = tolerance * pair.right().size() / pair.keyCount();
-        Cut cut = join.cut((leftDegree, rightDegree) -> (double) rightDegree > heavyDegree);
-        return affordsCut(sizes.problem(), allowance)
-            ? cheaper(whole, cutTables(sizes, tables, cut, allowance))
+        HeavyLightSplit cut =
+            join.cut((leftDegree, rightDegree) -> (double) rightDegree > heavyDegree);
+        return affordsCut(sizes.problem(), budget)
+            ? cheaper(whole, cutTables(sizes, tables, cut, budget))
             : List.of(whole);
       }
-      if (!allowance.affords((double) size, pair.variables())) {
+      if (!budget.affords((double) size, pair.variables())) {
         return List.of(whole);
       }
       execution.counters().countKernel("key table");
-      allowance.spend(size);
-      tables.store(pair, join.build(), allowance);
+      budget.spend(size);
+      tables.store(pair, join.build(), budget);
     }
   }
 
   /** Step 3: goes on with either side of a cut. */
-  private List<PartPlan> cutTables(BagSizes sizes, KeyTables tables, Cut cut, Allowance allowance) {
+  private List<PartPlan> cutTables(
+      BagSizes sizes, KeyTables tables, HeavyLightSplit cut, SplitBudget budget) {
     Problem problem = sizes.problem();
     boolean disjoint =
         problem.factors().stream().anyMatch(factor -> cut.divides(factor.variables()));
     execution.counters().countKernel(disjoint ? "split by degree" : "overlapping split by degree");
     List<PartPlan> parts = new ArrayList<>();
     for (boolean heavy : new boolean[] {true, false}) {
-      long bytesBefore = allowance.bytesKept();
+      long bytesBefore = budget.bytesKept();
       BagSizes side =
-          disjoint
-              ? reduce(cut.side(execution, problem, heavy, allowance), sizes, allowance)
-              : sizes;
+          disjoint ? reduce(cut.side(execution, problem, heavy, budget), sizes, budget) : sizes;
       if (side != null) {
-        KeyTables sideTables = tables.side(cut, heavy, allowance);
+        KeyTables sideTables = tables.side(cut, heavy, budget);
         newFactors(side.problem(), problem).forEach(sideTables::restrictTo);
-        parts.addAll(
-            keepOnly(joinTables(side, sideTables, allowance), sizes, bytesBefore, allowance));
+        parts.addAll(keepOnly(joinTables(side, sideTables, budget), sizes, bytesBefore, budget));
       }
     }
     return parts;
   }
 
   /** Drops rows with no partner, and returns a counter of what is left; null if nothing is. */
-  private @Nullable BagSizes reduce(Problem problem, BagSizes parent, Allowance allowance) {
-    Problem reduced = Semijoins.reduce(execution, problem, allowance);
+  private @Nullable BagSizes reduce(Problem problem, BagSizes parent, SplitBudget budget) {
+    Problem reduced = Semijoins.reduce(execution, problem, budget);
     if (reduced.hasEmptyFactor()) {
       return null;
     }
     List<Factor> changed = newFactors(reduced, parent.problem());
-    changed.forEach(factor -> allowance.keep(factor.tuples()));
+    changed.forEach(factor -> budget.keep(factor.tuples()));
     return changed.isEmpty() ? parent : new BagSizes(execution, reduced, candidates.shape());
   }
 
@@ -189,20 +188,20 @@ final class Splitter {
 
   /** Returns the parts, having released all memory taken since but for theirs. */
   private static List<PartPlan> keepOnly(
-      List<PartPlan> parts, BagSizes parent, long bytesBefore, Allowance allowance) {
+      List<PartPlan> parts, BagSizes parent, long bytesBefore, SplitBudget budget) {
     long bytes = bytesBefore;
     for (PartPlan part : parts) {
       bytes += part.guards().stream().mapToLong(Tuples::bytes).sum();
       bytes += newFactors(part.problem(), parent.problem()).stream().mapToLong(Factor::bytes).sum();
     }
-    allowance.releaseDownTo(bytes);
+    budget.releaseDownTo(bytes);
     return parts;
   }
 
-  private PartPlan cheapest(BagSizes sizes, Map<Long, Tuples> tables, Allowance allowance) {
+  private PartPlan cheapest(BagSizes sizes, Map<Long, Tuples> tables, SplitBudget budget) {
     long before = sizes.work();
     PartPlan plan = candidates.cheapest(sizes, tables);
-    allowance.spendUncounted(sizes.work() - before);
+    budget.spendUncounted(sizes.work() - before);
     return plan;
   }
 
@@ -212,14 +211,14 @@ final class Splitter {
         || plan.tuples() <= splitFactor * candidates.floor(sizes);
   }
 
-  private Allowance share(PartPlan plan, Allowance inherited) {
+  private SplitBudget share(PartPlan plan, SplitBudget inherited) {
     return inherited.atMost(
         splitFactor == 0 ? FORCED_TUPLES : PASSES * plan.tuples() / splitFactor);
   }
 
-  private static boolean affordsCut(Problem problem, Allowance allowance) {
+  private static boolean affordsCut(Problem problem, SplitBudget budget) {
     long widest = problem.widestFirst(-1).get(0).variables();
-    return allowance.affords((double) problem.inputRows(), widest);
+    return budget.affords((double) problem.inputRows(), widest);
   }
 
   /** Undoes a split that did not pay. */

@@ -48,8 +48,8 @@ final class SubmodularSearch {
    *     bound
    * @param sharp whether h ranges over E-polymatroids rather than polymatroids
    */
-  static Bounds narrow(
-      long[] tables, List<long[]> wideBags, boolean sharp, Bounds known, Budget budget) {
+  static WidthBounds narrow(
+      long[] tables, List<long[]> wideBags, boolean sharp, WidthBounds known, Budget budget) {
     long kept = variablesThatMatter(tables, wideBags);
     return Long.bitCount(kept) > MAX_VARIABLES
         ? known
@@ -89,7 +89,7 @@ final class SubmodularSearch {
     return Families.maximal(renumbered);
   }
 
-  private Bounds search(Bounds known, Budget budget) {
+  private WidthBounds search(WidthBounds known, Budget budget) {
     PriorityQueue<Choice> open =
         new PriorityQueue<>(
             Comparator.comparingDouble((Choice choice) -> -choice.bound())
@@ -101,7 +101,7 @@ final class SubmodularSearch {
       Choice choice = open.poll();
       double[] h = LinearPrograms.maximizeLeast(variables, edges, cone, choice.large(), budget);
       if (h == null) {
-        return new Bounds(Fraction.nearest(lower), Fraction.nearest(choice.bound()));
+        return new WidthBounds(Fraction.nearest(lower), Fraction.nearest(choice.bound()));
       }
       lower = Math.max(lower, width(h));
       double bound = choice.bound();
@@ -110,7 +110,7 @@ final class SubmodularSearch {
       }
       branch(new Choice(choice.large(), choice.small(), bound), h, open);
     }
-    return new Bounds(Fraction.nearest(lower), Fraction.nearest(lower));
+    return new WidthBounds(Fraction.nearest(lower), Fraction.nearest(lower));
   }
 
   private double width(double[] h) {

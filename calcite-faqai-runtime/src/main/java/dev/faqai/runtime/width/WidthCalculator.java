@@ -13,7 +13,7 @@ final class WidthCalculator {
   private final Map<Long, Fraction> coverNumbers = new HashMap<>();
 
   /** Bounds that hold for all three widths: from what no decomposition avoids, up to faqw. */
-  private final Bounds bounds;
+  private final WidthBounds bounds;
 
   WidthCalculator(Shape shape, Decompositions decompositions) {
     this.shape = shape;
@@ -23,7 +23,7 @@ final class WidthCalculator {
       upper = max(upper, coverNumber(bag));
     }
     boolean noChoice = decompositions.complete() && decompositions.all().size() == 1;
-    bounds = new Bounds(noChoice ? upper : lowerBound(), upper);
+    bounds = new WidthBounds(noChoice ? upper : lowerBound(), upper);
   }
 
   Width faqw() {
@@ -43,9 +43,10 @@ final class WidthCalculator {
               .toArray());
     }
     long[] tables = Families.toArray(shape.skeleton());
-    Bounds found = SubmodularSearch.narrow(tables, wideBags, sharp, bounds, new Budget(steps));
+    WidthBounds found = SubmodularSearch.narrow(tables, wideBags, sharp, bounds, new Budget(steps));
     // A decomposition that was not listed might be narrow for the h that was found.
-    return (decompositions.complete() ? found : new Bounds(bounds.lower(), found.upper())).width();
+    return (decompositions.complete() ? found : new WidthBounds(bounds.lower(), found.upper()))
+        .width();
   }
 
   /**

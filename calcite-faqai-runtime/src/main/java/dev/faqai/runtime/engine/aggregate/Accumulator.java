@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.bind.Selection;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Weights;
 import java.math.RoundingMode;
@@ -14,13 +14,13 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The state of one aggregate for every group. It merges results of any passes, in any order. */
 abstract class Accumulator {
-  static Accumulator of(Measure measure, RoundingMode rounding) {
-    return switch (measure.kind()) {
-      case MIN, MAX -> new Extremes(measure);
-      case ARG_MIN, ARG_MAX -> new ArgExtremes(measure);
-      case BIT_AND, BIT_OR, BIT_XOR -> new Bits(measure);
+  static Accumulator of(AggregateSpec aggregate, RoundingMode rounding) {
+    return switch (aggregate.kind()) {
+      case MIN, MAX -> new MinMaxAccumulator(aggregate);
+      case ARG_MIN, ARG_MAX -> new ArgExtremes(aggregate);
+      case BIT_AND, BIT_OR, BIT_XOR -> new Bits(aggregate);
       case EXISTS, GROUPING -> new Existence();
-      default -> new Moments(measure, rounding);
+      default -> new MomentAccumulator(aggregate, rounding);
     };
   }
 
@@ -48,7 +48,7 @@ abstract class Accumulator {
    * Adds {@code count} rows of the join, a plain integer, with the same arguments, none of which is
    * NULL.
    */
-  abstract void add(int group, Object[] arguments, Exact count);
+  abstract void add(int group, Object[] arguments, ExactNumber count);
 
   abstract @Nullable Object result(int group);
 

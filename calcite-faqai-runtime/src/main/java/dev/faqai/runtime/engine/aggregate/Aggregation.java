@@ -10,8 +10,8 @@ import dev.faqai.runtime.engine.bind.FreeVariables;
 import dev.faqai.runtime.engine.bind.Problems;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.bind.Selection;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
@@ -29,7 +29,7 @@ import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * The measures of one grouping, added up over the disjoint parts of a join. Groups and distinct
+ * The aggregates of one grouping, added up over the disjoint parts of a join. Groups and distinct
  * values spill when they fill their memory.
  */
 @API(status = API.Status.INTERNAL)
@@ -37,42 +37,41 @@ public final class Aggregation implements AutoCloseable {
   /** Boxing is quick, so a block of rows needs many values to be worth waking a thread for. */
   private static final int BLOCK_FACTOR = 4;
 
-  /** A guess at the most that one answer adds for each key and measure. */
+  /** A guess at the most that one answer adds for each key and aggregate. */
   private static final int BYTES_PER_CELL = 128;
 
   private final Execution execution;
-  private final Spillway spillway;
+  private final SpillContext spill;
   private final Grouping grouping;
-  private final List<Measure> measures;
+  private final List<AggregateSpec> aggregates;
   private final Accumulator[] accumulators;
   private final GroupTable table;
-  private final Overflow overflow;
+  private final ExternalAggregation overflow;
   private final Map<Integer, DistinctValues> distinct = new TreeMap<>();
-  private final Tally tally;
+  private final JoinRowCounts rowCounts;
   private final Memory.Hold hold;
 
   public Aggregation(
-      Spillway spillway,
+      SpillContext spill,
       Grouping grouping,
-      List<Measure> measures,
+      List<AggregateSpec> aggregates,
       RoundingMode rounding,
-      Tally tally) {
-    this.spillway = spillway;
+      JoinRowCounts rowCounts) {
+    this.spill = spill;
     this.grouping = grouping;
-    this.measures = measures;
-    this.tally = tally;
-    execution = spillway.execution();
+    this.aggregates = aggregates;
+    this.rowCounts = rowCounts;
+    execution = spill.execution();
     accumulators =
-        measures.stream()
-            .map(measure -> Accumulator.of(measure, rounding))
+        aggregates.stream()
+            .map(aggregate -> Accumulator.of(aggregate, rounding))
             .toArray(Accumulator[]::new);
     table = new GroupTable(grouping, List.of(accumulators));
-    overflow = new Overflow(spillway, table);
+    overflow = new ExternalAggregation(spill, table);
     for (int i = 0; i < accumulators.length; i++) {
-      if (measures.get(i).distinct()) {
+      if (aggregates.get(i).distinct()) {
         distinct.put(
-            i,
-            new DistinctValues(spillway, measures.get(i).arguments(), grouping, accumulators[i]));
+            i, new DistinctValues(spill, aggregates.get(i).arguments(), grouping, accumulators[i]));
       }
     }
     hold = execution.memory().hold("the groups", table.bytes());
@@ -81,21 +80,23 @@ public final class Aggregation implements AutoCloseable {
   /**
    * Adds parts of the join, each of which is some branches on one scope, at least one.
    *
-   * @param exclusive whether no other part of the join has any of a measure's values in these
+   * @param exclusive whether no other part of the join has any of an aggregate's values in these
    */
-  public void add(List<List<Conjunction>> joinParts, Predicate<Measure> exclusive) {
+  public void add(List<List<Conjunction>> joinParts, Predicate<AggregateSpec> exclusive) {
     List<Grouping.Part> parts =
         joinParts.stream().flatMap(branches -> grouping.parts(branches).stream()).toList();
     parts.forEach(this::addPart);
-    for (int i = 0; i < measures.size(); i++) {
-      Measure measure = measures.get(i);
-      if (measure.distinct()) {
+    for (int i = 0; i < aggregates.size(); i++) {
+      AggregateSpec aggregate = aggregates.get(i);
+      if (aggregate.distinct()) {
         List<Grouping.Part> taken =
             parts.stream()
-                .map(part -> rowsOf(measure, part))
+                .map(part -> rowsOf(aggregate, part))
                 .filter(part -> !part.branches().isEmpty())
                 .toList();
-        if (!exclusive.test(measure) || taken.size() != 1 || !addDistinctRanges(i, taken.get(0))) {
+        if (!exclusive.test(aggregate)
+            || taken.size() != 1
+            || !addDistinctRanges(i, taken.get(0))) {
           for (Grouping.Part part : taken) {
             list(i, part);
           }
@@ -106,15 +107,15 @@ public final class Aggregation implements AutoCloseable {
 
   private void addPart(Grouping.Part part) {
     Passes passes = new Passes(part.branches());
-    for (int i = 0; i < measures.size(); i++) {
-      Measure measure = measures.get(i);
-      if (!measure.distinct()
-          && measure.kind() != Measure.Kind.GROUPING
-          && !passes.add(measure, accumulators[i])) {
-        list(i, rowsOf(measure, part));
+    for (int i = 0; i < aggregates.size(); i++) {
+      AggregateSpec aggregate = aggregates.get(i);
+      if (!aggregate.distinct()
+          && aggregate.kind() != AggregateSpec.Kind.GROUPING
+          && !passes.add(aggregate, accumulators[i])) {
+        list(i, rowsOf(aggregate, part));
       }
     }
-    if (grouping.needsRows() || tally.countsJoin()) {
+    if (grouping.needsRows() || rowCounts.countsJoin()) {
       passes.add(part.binder().everything(), this::addPresence);
     }
     Supplier<FreeVariables> free =
@@ -131,14 +132,16 @@ public final class Aggregation implements AutoCloseable {
     }
   }
 
-  /** A group exists even if all its measures are zero. The lane is of the kind that costs least. */
+  /**
+   * A group exists even if all its aggregates are zero. The lane is of the kind that costs least.
+   */
   private Accumulator.Reader addPresence(Lanes lanes, Selection rows) {
     if (lanes.layout().isIdempotent()) {
       lanes.existence(rows);
-      return (weights, groups) -> tally.loseCount();
+      return (weights, groups) -> rowCounts.loseCount();
     }
     int lane = lanes.count(rows);
-    return (weights, groups) -> tally.countJoin(weights, lane, groups.length);
+    return (weights, groups) -> rowCounts.countJoin(weights, lane, groups.length);
   }
 
   private void read(
@@ -149,30 +152,30 @@ public final class Aggregation implements AutoCloseable {
         (answers, groups) -> readers.forEach(reader -> reader.read(answers.weights(), groups)));
   }
 
-  /** Narrows a part to the rows that pass a measure's filter and may have no NULL argument. */
-  private static Grouping.Part rowsOf(Measure measure, Grouping.Part part) {
+  /** Narrows a part to the rows that pass an aggregate's filter and may have no NULL argument. */
+  private static Grouping.Part rowsOf(AggregateSpec aggregate, Grouping.Part part) {
     List<Scalar> terms =
-        measure.arguments().stream()
+        aggregate.arguments().stream()
             .filter(argument -> argument.isTerm() && part.scope().isDefined(argument))
             .toList();
     return new Grouping.Part(
         part.grouping(),
-        part.binder().split(part.branches(), measure.filter()).stream()
+        part.binder().split(part.branches(), aggregate.filter()).stream()
             .map(branch -> branch.withRows(branch.withoutNulls(terms.stream())))
             .filter(branch -> !branch.isEmpty())
             .toList());
   }
 
-  private void list(int measure, Grouping.Part part) {
+  private void list(int aggregate, Grouping.Part part) {
     if (part.branches().isEmpty()) {
       return;
     }
     FreeVariables free =
         part.grouping()
-            .freeVariables(part.scope(), measures.get(measure).arguments())
+            .freeVariables(part.scope(), aggregates.get(aggregate).arguments())
             .preferringRows();
-    DistinctValues values = distinct.get(measure);
-    Listing listing = new Listing(measures.get(measure), accumulators[measure]);
+    DistinctValues values = distinct.get(aggregate);
+    RowAggregator listing = new RowAggregator(aggregates.get(aggregate), accumulators[aggregate]);
     BiConsumer<Answers, int[]> sink =
         values != null
             ? (answers, groups) -> values.add(part.scope(), answers, groups)
@@ -182,15 +185,15 @@ public final class Aggregation implements AutoCloseable {
           .forEachRemaining(
               batch -> {
                 Answers answers = free.answers(execution, batch);
-                tally.countListed(answers.size());
+                rowCounts.countListed(answers.size());
                 forSlices(part, answers, sink);
               });
     }
   }
 
-  private boolean addDistinctRanges(int measure, Grouping.Part part) {
+  private boolean addDistinctRanges(int aggregate, Grouping.Part part) {
     Scope scope = part.scope();
-    List<Scalar> arguments = measures.get(measure).arguments();
+    List<Scalar> arguments = aggregates.get(aggregate).arguments();
     if (part.branches().size() != 1
         || arguments.size() != 1
         || !arguments.get(0).isTerm()
@@ -199,7 +202,7 @@ public final class Aggregation implements AutoCloseable {
       return false;
     }
     Accumulator.Factorization factorization =
-        accumulators[measure].factorize(scope, List.of(Arithmetic.of(arguments.get(0))));
+        accumulators[aggregate].factorize(scope, List.of(Arithmetic.of(arguments.get(0))));
     if (factorization == null) {
       return false;
     }
@@ -217,11 +220,12 @@ public final class Aggregation implements AutoCloseable {
 
   /** Hands on answers with their groups, so few at a time that the tables cannot grow far. */
   private void forSlices(Grouping.Part part, Answers all, BiConsumer<Answers, int[]> sink) {
-    long cells = (grouping.needsRows() ? table.keyCount() + measures.size() : 0L) + distinct.size();
+    long cells =
+        (grouping.needsRows() ? table.keyCount() + aggregates.size() : 0L) + distinct.size();
     long growth = BYTES_PER_CELL * cells * all.size();
     long slices =
-        spillway.isFull(all.size(), table.bytes() + distinctBytes() + growth)
-            ? spillway.step().blocksFor(all.size(), growth)
+        spill.isFull(all.size(), table.bytes() + distinctBytes() + growth)
+            ? spill.step().blocksFor(all.size(), growth)
             : 1;
     for (long i = 0; i < slices; i++) {
       // Before and not after, so that groups which have just fitted stay for the result.
@@ -239,9 +243,9 @@ public final class Aggregation implements AutoCloseable {
     long entries = grouping.needsRows() ? table.size() : 0;
     long bytes = grouping.needsRows() ? table.bytes() : 0;
     long allEntries = entries + distinct.values().stream().mapToLong(DistinctValues::size).sum();
-    if (spillway.isFull(allEntries, bytes + distinctBytes())) {
+    if (spill.isFull(allEntries, bytes + distinctBytes())) {
       distinct.values().forEach(DistinctValues::spill);
-      if (spillway.isFull(2 * entries, 2 * bytes)) {
+      if (spill.isFull(2 * entries, 2 * bytes)) {
         overflow.spill();
       }
     }
@@ -269,7 +273,7 @@ public final class Aggregation implements AutoCloseable {
   private Iterator<@Nullable Object[][]> rowsInMemory(int keyCount) {
     hold.resize(table.bytes());
     Arrays.stream(accumulators).forEach(accumulator -> accumulator.check(grouping.size()));
-    @Nullable Object[] constants = measures.stream().map(this::groupingBits).toArray();
+    @Nullable Object[] constants = aggregates.stream().map(this::groupingBits).toArray();
     int size = grouping.size();
     int length =
         Math.max(
@@ -296,13 +300,13 @@ public final class Aggregation implements AutoCloseable {
     return row;
   }
 
-  private @Nullable Object groupingBits(Measure measure) {
-    return measure.kind() != Measure.Kind.GROUPING
+  private @Nullable Object groupingBits(AggregateSpec aggregate) {
+    return aggregate.kind() != AggregateSpec.Kind.GROUPING
         ? null
-        : measure
+        : aggregate
             .type()
             .box(
-                measure.arguments().stream()
+                aggregate.arguments().stream()
                     .mapToLong(key -> grouping.hasKey(key) ? 0 : 1)
                     .reduce(0, (bits, bit) -> 2 * bits + bit));
   }

@@ -4,11 +4,11 @@ package dev.faqai.runtime.engine.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.column.RadixSort;
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.OrderKeys;
 import dev.faqai.runtime.engine.bind.Scope;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;
@@ -27,9 +27,9 @@ final class ArgExtremes extends Accumulator {
   private final Slots keys = new Slots();
   private final Slots values = new Slots();
 
-  ArgExtremes(Measure measure) {
-    sign = measure.kind() == Measure.Kind.ARG_MIN ? 1 : -1;
-    types = measure.arguments().stream().map(Scalar::type).toList();
+  ArgExtremes(AggregateSpec aggregate) {
+    sign = aggregate.kind() == AggregateSpec.Kind.ARG_MIN ? 1 : -1;
+    types = aggregate.arguments().stream().map(Scalar::type).toList();
   }
 
   @Override
@@ -113,7 +113,7 @@ final class ArgExtremes extends Accumulator {
   }
 
   @Override
-  void add(int group, Object[] arguments, Exact count) {
+  void add(int group, Object[] arguments, ExactNumber count) {
     offer(group, arguments[0], arguments[1]);
   }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;
@@ -21,10 +21,10 @@ final class Bits extends Accumulator {
   private final BitSet present = new BitSet();
   private long[] bits = {};
 
-  Bits(Measure measure) {
-    type = measure.type();
-    exclusive = measure.kind() == Measure.Kind.BIT_XOR;
-    flip = measure.kind() == Measure.Kind.BIT_AND ? -1 : 0;
+  Bits(AggregateSpec aggregate) {
+    type = aggregate.type();
+    exclusive = aggregate.kind() == AggregateSpec.Kind.BIT_XOR;
+    flip = aggregate.kind() == AggregateSpec.Kind.BIT_AND ? -1 : 0;
   }
 
   @Override
@@ -83,10 +83,12 @@ final class Bits extends Accumulator {
   }
 
   @Override
-  void add(int group, Object[] arguments, Exact count) {
+  void add(int group, Object[] arguments, ExactNumber count) {
     merge(
         group,
-        exclusive && !count.in(Exact.ONE).testBit(0) ? 0 : ValueType.unbox(arguments[0]) ^ flip);
+        exclusive && !count.in(ExactNumber.ONE).testBit(0)
+            ? 0
+            : ValueType.unbox(arguments[0]) ^ flip);
   }
 
   private void merge(int group, long value) {

@@ -4,7 +4,7 @@ package dev.faqai.runtime.engine.aggregate;
 import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.engine.bind.Answers;
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.exec.Execution;
@@ -25,21 +25,21 @@ final class DistinctValues {
   private final TupleDictionary values;
   // The same combinations by the groups' identities, which outlast their numbers.
   private final TupleDictionary merged;
-  private final Overflow overflow;
+  private final ExternalAggregation overflow;
   private final int[] afterIdentity;
   private LongDictionary pairs = new LongDictionary();
 
   DistinctValues(
-      Spillway spillway, List<Scalar> arguments, Grouping grouping, Accumulator accumulator) {
+      SpillContext spill, List<Scalar> arguments, Grouping grouping, Accumulator accumulator) {
     this.arguments = arguments;
     this.grouping = grouping;
     this.accumulator = accumulator;
-    execution = spillway.execution();
+    execution = spill.execution();
     values = new TupleDictionary(arguments.stream().map(Scalar::type).toList());
     merged =
         new TupleDictionary(
             Stream.concat(grouping.identityTypes().stream(), values.types().stream()).toList());
-    overflow = new Overflow(spillway, merged);
+    overflow = new ExternalAggregation(spill, merged);
     afterIdentity = Rows.range(grouping.identityTypes().size(), merged.keyCount());
   }
 
@@ -113,7 +113,7 @@ final class DistinctValues {
         return;
       }
     }
-    accumulator.add(group, row, Exact.ONE);
+    accumulator.add(group, row, ExactNumber.ONE);
   }
 
   private int groupOf(int entry) {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.ValueType;
@@ -51,7 +51,7 @@ final class Existence extends Accumulator {
   }
 
   @Override
-  void add(int group, Object[] arguments, Exact count) {
+  void add(int group, Object[] arguments, ExactNumber count) {
     found[group] = true;
   }
 

@@ -7,10 +7,10 @@ import dev.faqai.runtime.engine.bind.Binder;
 import dev.faqai.runtime.engine.bind.Conjunction;
 import dev.faqai.runtime.engine.bind.FreeVariables;
 import dev.faqai.runtime.engine.bind.Problems;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.Branch;
-import dev.faqai.runtime.engine.plan.Links;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.JoinPredicates;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.semiring.WeightSource;
 import java.util.ArrayList;
@@ -36,14 +36,14 @@ final class Passes {
   }
 
   /** Adds an aggregate's lanes, or returns false and adds none if it cannot be factorized. */
-  boolean add(Measure measure, Accumulator accumulator) {
-    List<Measure.Piece> pieces = measure.pieces();
+  boolean add(AggregateSpec aggregate, Accumulator accumulator) {
+    List<AggregateSpec.Piece> pieces = aggregate.pieces();
     if (pieces == null) {
       return false;
     }
-    List<Conjunction> filtered = binder.split(List.of(binder.everything()), measure.filter());
+    List<Conjunction> filtered = binder.split(List.of(binder.everything()), aggregate.filter());
     List<Runnable> additions = new ArrayList<>();
-    for (Measure.Piece piece : pieces) {
+    for (AggregateSpec.Piece piece : pieces) {
       List<Conjunction> guards =
           binder.canBind(piece.guard().atoms())
               ? Branch.split(filtered, piece.guard(), true)
@@ -76,7 +76,7 @@ final class Passes {
   void add(Conjunction guard, Accumulator.Factorization factorization) {
     Pass pass =
         passes.computeIfAbsent(
-            new Guard(guard.links(), guard.extra()),
+            new Guard(guard.predicates(), guard.extra()),
             unused -> new Pass(guard, new Lanes(branches), new ArrayList<>()));
     pass.readers.add(factorization.addTo(pass.lanes, guard.rows()));
   }
@@ -85,7 +85,7 @@ final class Passes {
     return passes.values();
   }
 
-  /** Lanes that are carried together wherever the guard's links hold. */
+  /** Lanes that are carried together wherever the guard's predicates hold. */
   record Pass(Conjunction guard, Lanes lanes, List<Accumulator.Reader> readers) {
     /** Returns this pass's problems on some branches of the join. */
     Stream<Problem> problems(List<Conjunction> branches, FreeVariables free) {
@@ -98,5 +98,5 @@ final class Passes {
     }
   }
 
-  private record Guard(Links links, List<Inequality> extra) {}
+  private record Guard(JoinPredicates predicates, List<Inequality> extra) {}
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.Exact;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.bind.ExactNumber;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.exec.FaqAiException;
 import java.math.BigDecimal;
@@ -15,24 +15,26 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * Calcite's {@code AggregateReduceFunctionsRule}, truncations included, but on totals that have not
  * wrapped.
  */
-record Rounding(Measure measure, RoundingMode mode) {
+record Rounding(AggregateSpec aggregate, RoundingMode mode) {
   Object mean(BigDecimal sum, BigDecimal count) {
-    return ofDecimal(divide(sum.setScale(measure.type().scale(), mode), count));
+    return ofDecimal(divide(sum.setScale(aggregate.type().scale(), mode), count));
   }
 
   /** Returns a variance or one of its kin, from the count and the sums of x, y and x times y. */
-  @Nullable Object spread(Exact count, Exact x, Exact y, Exact products, boolean finite) {
-    Measure.Kind kind = measure.kind();
-    boolean isRegression = kind == Measure.Kind.REGR_SXX || kind == Measure.Kind.REGR_SYY;
-    Exact divisor =
+  @Nullable Object spread(
+      ExactNumber count, ExactNumber x, ExactNumber y, ExactNumber products, boolean finite) {
+    AggregateSpec.Kind kind = aggregate.kind();
+    boolean isRegression =
+        kind == AggregateSpec.Kind.REGR_SXX || kind == AggregateSpec.Kind.REGR_SYY;
+    ExactNumber divisor =
         switch (kind) {
-          case VAR_SAMP, STDDEV_SAMP, COVAR_SAMP -> count.minus(Exact.ONE);
-          default -> isRegression ? Exact.ONE : count;
+          case VAR_SAMP, STDDEV_SAMP, COVAR_SAMP -> count.minus(ExactNumber.ONE);
+          default -> isRegression ? ExactNumber.ONE : count;
         };
-    boolean root = kind == Measure.Kind.STDDEV_POP || kind == Measure.Kind.STDDEV_SAMP;
+    boolean root = kind == AggregateSpec.Kind.STDDEV_POP || kind == AggregateSpec.Kind.STDDEV_SAMP;
     if (divisor.signum() == 0) {
       return null;
-    } else if (measure.type().isFloating() || !finite) {
+    } else if (aggregate.type().isFloating() || !finite) {
       double quotient =
           finite
               ? count.times(products).minus(x.times(y)).toDouble() / count.times(divisor).toDouble()
@@ -44,31 +46,31 @@ record Rounding(Measure measure, RoundingMode mode) {
       return ofDecimal(toScale(products.toDecimal()).subtract(toScale(correction)));
     }
     BigDecimal deviations = products.toDecimal().subtract(correction);
-    boolean signed = kind == Measure.Kind.COVAR_POP || kind == Measure.Kind.COVAR_SAMP;
+    boolean signed = kind == AggregateSpec.Kind.COVAR_POP || kind == AggregateSpec.Kind.COVAR_SAMP;
     BigDecimal quotient =
         divide(signed ? deviations : deviations.max(BigDecimal.ZERO), divisor.toDecimal());
     return root ? ofReal(Math.sqrt(quotient.doubleValue())) : ofDecimal(quotient);
   }
 
   private BigDecimal divide(BigDecimal dividend, BigDecimal divisor) {
-    if (measure.type().isInteger()) {
+    if (aggregate.type().isInteger()) {
       return dividend.divide(divisor, 0, RoundingMode.DOWN);
     }
     BigDecimal quotient = dividend.divide(divisor, MathContext.DECIMAL64);
     // Calcite's 16 digits, unless they are too few to fill the type's scale.
-    return quotient.precision() - quotient.scale() + measure.type().scale()
+    return quotient.precision() - quotient.scale() + aggregate.type().scale()
             <= MathContext.DECIMAL64.getPrecision()
         ? quotient
-        : dividend.divide(divisor, measure.type().scale(), mode);
+        : dividend.divide(divisor, aggregate.type().scale(), mode);
   }
 
   private BigDecimal toScale(BigDecimal value) {
-    return value.setScale(measure.type().scale(), mode);
+    return value.setScale(aggregate.type().scale(), mode);
   }
 
   Object ofReal(double value) {
-    if (measure.type().isFloating()) {
-      return measure.type().box(value);
+    if (aggregate.type().isFloating()) {
+      return aggregate.type().box(value);
     } else if (!Double.isFinite(value)) {
       throw overflow(Double.toString(value));
     }
@@ -77,29 +79,29 @@ record Rounding(Measure measure, RoundingMode mode) {
 
   Object ofDecimal(BigDecimal value) {
     BigDecimal rounded = toScale(value);
-    if (!measure.type().isInteger()) {
+    if (!aggregate.type().isInteger()) {
       return rounded;
-    } else if (!measure.type().holds(rounded.toBigInteger())) {
+    } else if (!aggregate.type().holds(rounded.toBigInteger())) {
       throw overflow(rounded.toPlainString());
     }
-    return measure.type().box(rounded.longValue());
+    return aggregate.type().box(rounded.longValue());
   }
 
   private FaqAiException overflow(String value) {
     String remedy =
-        measure.kind() == Measure.Kind.COUNT
+        aggregate.kind() == AggregateSpec.Kind.COUNT
             ? "write SUM(CAST(1 AS DECIMAL)) instead"
-            : measure.type().kind() == ValueType.Kind.BIGINT
+            : aggregate.type().kind() == ValueType.Kind.BIGINT
                 ? "cast its argument to DECIMAL"
                 : "cast its argument to BIGINT or DECIMAL, or connect with"
                     + " typeSystem=dev.faqai.FaqAiTypeSystem";
     return new FaqAiException(
         FaqAiException.Kind.OVERFLOW,
-        measure.name()
+        aggregate.name()
             + " is "
             + value
             + ", which does not fit "
-            + measure.type().kind()
+            + aggregate.type().kind()
             + "; "
             + remedy);
   }

@@ -3,7 +3,7 @@ package dev.faqai.runtime.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.runtime.engine.bind.Exact;
+import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Weights;
 import java.math.BigDecimal;
@@ -18,12 +18,12 @@ final class Totals {
   static final List<ValueType> STATE_TYPES =
       List.of(ValueType.BIGINT, ValueType.of(ValueType.Kind.DECIMAL));
 
-  /** An {@link Exact} of a few words. */
+  /** An {@link ExactNumber} of a few words. */
   private static final int LARGE_BYTES = 104;
 
   private long[] small = {};
-  private @Nullable Exact[] large = {};
-  private Exact unit = Exact.ONE;
+  private @Nullable ExactNumber[] large = {};
+  private ExactNumber unit = ExactNumber.ONE;
   private boolean hasUnit;
   private int largeCount;
 
@@ -47,26 +47,26 @@ final class Totals {
   void merge(int group, @Nullable Object[] row, int offset) {
     long units = (Long) requireNonNull(row[offset]);
     if (!addSmall(group, units, 1)) {
-      addLarge(group, Exact.of(units).times(unit));
+      addLarge(group, ExactNumber.of(units).times(unit));
     }
     if (row[offset + 1] instanceof BigDecimal rest) {
-      addLarge(group, Exact.ofValue(rest));
+      addLarge(group, ExactNumber.ofValue(rest));
     }
   }
 
   /** Adds a lane, in which one counts as {@code step}. */
-  void add(Weights weights, int lane, int[] groups, Exact step) {
+  void add(Weights weights, int lane, int[] groups, ExactNumber step) {
     long factor = inUnits(step);
     for (int row = 0; row < groups.length; row++) {
       if (factor == 0
           || !weights.fitsLong(row, lane)
           || !addSmall(groups[row], weights.get(row, lane), factor)) {
-        addLarge(groups[row], Exact.of(weights.getInteger(row, lane)).times(step));
+        addLarge(groups[row], ExactNumber.of(weights.getInteger(row, lane)).times(step));
       }
     }
   }
 
-  void add(int group, Exact value) {
+  void add(int group, ExactNumber value) {
     long units = value.signum() == 0 ? 0 : inUnits(value);
     if (value.signum() != 0 && (units == 0 || !addSmall(group, units, 1))) {
       addLarge(group, value);
@@ -76,13 +76,13 @@ final class Totals {
   /** Adds {@code value * count}, without allocating if the unit is one. */
   void add(int group, long value, long count) {
     if (!hasUnit || !isLong(group) || !addSmall(group, value, count)) {
-      add(group, Exact.of(value).times(Exact.of(count)));
+      add(group, ExactNumber.of(value).times(ExactNumber.of(count)));
     }
   }
 
   /** Returns 0 unless the value is a whole number of units that fits a long. */
-  private long inUnits(Exact value) {
-    unit = hasUnit ? unit : Exact.unit(value.twos(), value.fives());
+  private long inUnits(ExactNumber value) {
+    unit = hasUnit ? unit : ExactNumber.unit(value.twos(), value.fives());
     hasUnit = true;
     BigInteger units = value.isMultipleOf(unit) ? value.in(unit) : BigInteger.ZERO;
     return units.bitLength() < Long.SIZE ? units.longValue() : 0;
@@ -99,9 +99,9 @@ final class Totals {
     return true;
   }
 
-  private void addLarge(int group, Exact value) {
-    large = large.length == 0 ? new Exact[small.length] : large;
-    Exact before = large[group];
+  private void addLarge(int group, ExactNumber value) {
+    large = large.length == 0 ? new ExactNumber[small.length] : large;
+    ExactNumber before = large[group];
     largeCount += before == null ? 1 : 0;
     large[group] = before == null ? value : before.plus(value);
   }
@@ -110,8 +110,9 @@ final class Totals {
     return large.length == 0 || large[group] == null;
   }
 
-  Exact get(int group) {
-    Exact total = new Exact(BigInteger.valueOf(small[group]), unit.twos(), unit.fives());
+  ExactNumber get(int group) {
+    ExactNumber total =
+        new ExactNumber(BigInteger.valueOf(small[group]), unit.twos(), unit.fives());
     return isSmall(group) ? total : total.plus(requireNonNull(large[group]));
   }
 

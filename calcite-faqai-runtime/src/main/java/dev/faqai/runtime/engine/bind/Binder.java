@@ -6,7 +6,7 @@ import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.Branch;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Links;
+import dev.faqai.runtime.engine.plan.JoinPredicates;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -35,7 +35,7 @@ public final class Binder {
 
   /** Returns the conjunction that every row in scope satisfies. */
   public Conjunction everything() {
-    return new Conjunction(this, scope.rows(), Links.NONE, List.of());
+    return new Conjunction(this, scope.rows(), JoinPredicates.NONE, List.of());
   }
 
   /** Splits branches into disjoint ones that also satisfy some conditions. */

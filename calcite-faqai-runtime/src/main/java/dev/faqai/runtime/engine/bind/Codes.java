@@ -35,7 +35,8 @@ public record Codes(List<int[]> ofRows, int count) {
   /** Codes the columns of a join key, to which numbers of any type or scale are equal by value. */
   static Codes ofKey(Execution execution, List<Column> columns) {
     boolean areNumbers = columns.get(0).type().isNumber();
-    return of(execution, columns, value -> areNumbers ? Exact.ofValue(value).reduced() : value);
+    return of(
+        execution, columns, value -> areNumbers ? ExactNumber.ofValue(value).reduced() : value);
   }
 
   private static Codes of(

@@ -73,12 +73,12 @@ record Comparison(Selection valid, Inequality inequality) {
   }
 
   private static @Nullable Inequality arithmetic(Scope scope, Selection valid, Formula.Less less) {
-    Estimate left = Estimate.of(scope, less.left());
-    Estimate right = Estimate.of(scope, less.right());
+    RangeAnalysis left = RangeAnalysis.of(scope, less.left());
+    RangeAnalysis right = RangeAnalysis.of(scope, less.right());
     if (left == null || right == null) {
       return null;
     }
-    Estimate difference = left.minus(right);
+    RangeAnalysis difference = left.minus(right);
     Polynomial polynomial = difference.polynomial();
     IntegerForm form = difference.isExact() ? IntegerForm.of(scope, polynomial) : null;
     if (form != null) {
@@ -107,7 +107,7 @@ record Comparison(Selection valid, Inequality inequality) {
   }
 
   private static @Nullable Inequality approximate(
-      Scope scope, Formula.Less less, Estimate difference) {
+      Scope scope, Formula.Less less, RangeAnalysis difference) {
     Polynomial polynomial = difference.polynomial();
     List<RealInequalities.Term> terms = new ArrayList<>();
     // A term that cancels in the polynomial is still read when a pair is settled.

@@ -6,7 +6,7 @@ import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Branch;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Links;
+import dev.faqai.runtime.engine.plan.JoinPredicates;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -24,7 +24,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param extra inequalities that stand for a whole disjunction
  */
 @API(status = API.Status.INTERNAL)
-public record Conjunction(Binder binder, Selection rows, Links links, List<Inequality> extra)
+public record Conjunction(
+    Binder binder, Selection rows, JoinPredicates predicates, List<Inequality> extra)
     implements Branch<Conjunction> {
   @Override
   public List<Conjunction> and(Formula.Atom atom, boolean holds) {
@@ -33,7 +34,7 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
       parts.add(withRows(select(selection, holds)));
     } else if (atom instanceof Formula.Equal equal) {
       Selection keyed = equal.nullsMatch() ? rows : withoutNulls(equal.leaves());
-      parts.add(new Conjunction(binder, keyed, links.with(equal), extra));
+      parts.add(new Conjunction(binder, keyed, predicates.with(equal), extra));
     } else {
       Formula.Less less = (Formula.Less) atom;
       Selection valid = binder.comparison(less).valid();
@@ -46,7 +47,9 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
           rest = rest.keep(input, valid.of(input));
         }
       }
-      parts.add(new Conjunction(binder, rest, links.with(new Links.Ordering(less, holds)), extra));
+      parts.add(
+          new Conjunction(
+              binder, rest, predicates.with(new JoinPredicates.Ordering(less, holds)), extra));
     }
     parts.removeIf(Conjunction::isEmpty);
     return parts;
@@ -76,7 +79,7 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
 
   @Override
   public Conjunction andTest(Scalar test) {
-    return new Conjunction(binder, rows, links.withTest(test), extra);
+    return new Conjunction(binder, rows, predicates.withTest(test), extra);
   }
 
   /**
@@ -122,12 +125,12 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
     return new Conjunction(
         binder,
         rows.keep(input, reachable),
-        links,
+        predicates,
         Stream.concat(extra.stream(), Stream.of(merged)).toList());
   }
 
   public Conjunction withRows(Selection selected) {
-    return new Conjunction(binder, selected, links, extra);
+    return new Conjunction(binder, selected, predicates, extra);
   }
 
   /** Returns the conjunction of both. */
@@ -135,13 +138,13 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
     return new Conjunction(
         binder,
         rows.intersect(other.rows),
-        links.with(other.links),
+        predicates.with(other.predicates),
         Stream.concat(extra.stream(), other.extra.stream()).toList());
   }
 
   /** Whether it is evident that no row of the join satisfies it. */
   public boolean isEmpty() {
-    return rows.isEmpty() || links.isContradictory();
+    return rows.isEmpty() || predicates.isContradictory();
   }
 
   /**
@@ -152,7 +155,7 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
     BigInteger bound = BigInteger.ONE;
     for (int input : rows.inputs()) {
       int matches = rows.of(input).cardinality();
-      for (List<Scalar> keyClass : links.keyClasses()) {
+      for (List<Scalar> keyClass : predicates.keyClasses()) {
         for (int i = 0; i < keyClass.size(); i++) {
           if (keyClass.get(i).input() == input
               && keyClass.stream().anyMatch(term -> term.input() < input)) {
@@ -175,7 +178,7 @@ public record Conjunction(Binder binder, Selection rows, Links links, List<Inequ
   List<Inequality> inequalities() {
     return Stream.concat(
             extra.stream(),
-            links.essentialOrderings().stream()
+            predicates.essentialOrderings().stream()
                 .map(
                     ordering -> {
                       Inequality inequality = binder.comparison(ordering.less()).inequality();

@@ -14,11 +14,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * overflow however they are grouped.
  */
 @API(status = API.Status.INTERNAL)
-public record IntegerForm(List<Inequality.Term> terms, long constant, Exact unit) {
+public record IntegerForm(List<Inequality.Term> terms, long constant, ExactNumber unit) {
   /** Returns null if the numbers are too long. */
   public static @Nullable IntegerForm of(Scope scope, Polynomial polynomial) {
     List<Scalar> scalars = polynomial.products().stream().map(product -> product.get(0)).toList();
-    List<Exact> steps =
+    List<ExactNumber> steps =
         scalars.stream()
             .map(
                 term ->
@@ -27,12 +27,12 @@ public record IntegerForm(List<Inequality.Term> terms, long constant, Exact unit
                         .times(scope.numbers(term).unit())
                         .reduced())
             .toList();
-    Exact constant = polynomial.constant().reduced();
-    Exact unit =
+    ExactNumber constant = polynomial.constant().reduced();
+    ExactNumber unit =
         steps.stream()
             .reduce(
                 constant.signum() == 0 && !steps.isEmpty() ? steps.get(0) : constant,
-                Exact::commonUnit);
+                ExactNumber::commonUnit);
     BigInteger offset = constant.signum() == 0 ? BigInteger.ZERO : constant.in(unit);
     BigInteger magnitude = offset.abs();
     for (int i = 0; i < steps.size(); i++) {
@@ -57,6 +57,6 @@ public record IntegerForm(List<Inequality.Term> terms, long constant, Exact unit
                         steps.get(i).in(unit).longValue()))
             .toList(),
         offset.longValue(),
-        Exact.unit(unit.twos(), unit.fives()));
+        ExactNumber.unit(unit.twos(), unit.fives()));
   }
 }

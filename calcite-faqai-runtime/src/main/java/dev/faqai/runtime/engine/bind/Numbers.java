@@ -23,9 +23,9 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class Numbers {
   private final Column column;
-  private final Exact unit;
-  private final Exact least;
-  private final Exact greatest;
+  private final ExactNumber unit;
+  private final ExactNumber least;
+  private final ExactNumber greatest;
   private boolean variesInScale;
   private final BitSet nonFinite = new BitSet();
   private final Map<Integer, long[]> cells = new HashMap<>();
@@ -34,9 +34,9 @@ public final class Numbers {
     this.column = column;
     if (column instanceof Column.OfLongs longs) {
       Extent extent = longs.extent().isEmpty() ? new Extent(0, 0) : longs.extent();
-      unit = Exact.unit(-longs.scale(), -longs.scale());
-      least = Exact.of(extent.least()).times(unit);
-      greatest = Exact.of(extent.greatest()).times(unit);
+      unit = ExactNumber.unit(-longs.scale(), -longs.scale());
+      least = ExactNumber.of(extent.least()).times(unit);
+      greatest = ExactNumber.of(extent.greatest()).times(unit);
     } else if (column instanceof Column.OfDoubles doubles) {
       double low = Double.POSITIVE_INFINITY;
       double high = Double.NEGATIVE_INFINITY;
@@ -53,9 +53,9 @@ public final class Numbers {
         high = Math.max(high, value);
         lowestBit = Math.min(lowestBit, RealInequalities.lowestBit(value));
       }
-      unit = Exact.unit(lowestBit, 0);
-      least = low > high ? Exact.ZERO : Exact.ofValue(low);
-      greatest = low > high ? Exact.ZERO : Exact.ofValue(high);
+      unit = ExactNumber.unit(lowestBit, 0);
+      least = low > high ? ExactNumber.ZERO : ExactNumber.ofValue(low);
+      greatest = low > high ? ExactNumber.ZERO : ExactNumber.ofValue(high);
     } else {
       BigDecimal low = null;
       BigDecimal high = null;
@@ -69,21 +69,21 @@ public final class Numbers {
           scale = Math.max(scale, value.scale());
         }
       }
-      unit = Exact.unit(-scale, -scale);
-      least = low == null ? Exact.ZERO : Exact.ofValue(low);
-      greatest = high == null ? Exact.ZERO : Exact.ofValue(high);
+      unit = ExactNumber.unit(-scale, -scale);
+      least = low == null ? ExactNumber.ZERO : ExactNumber.ofValue(low);
+      greatest = high == null ? ExactNumber.ZERO : ExactNumber.ofValue(high);
     }
   }
 
-  public Exact unit() {
+  public ExactNumber unit() {
     return unit;
   }
 
-  Exact least() {
+  ExactNumber least() {
     return least;
   }
 
-  Exact greatest() {
+  ExactNumber greatest() {
     return greatest;
   }
 
@@ -102,10 +102,10 @@ public final class Numbers {
   }
 
   /** Whether each value times a factor is a whole number, as seconds are of some timestamps. */
-  boolean isWholeTimes(Exact factor) {
-    Exact step = factor.times(unit).reduced();
+  boolean isWholeTimes(ExactNumber factor) {
+    ExactNumber step = factor.times(unit).reduced();
     BigInteger divisor =
-        Exact.unit(-Math.min(0, step.twos()), -Math.min(0, step.fives())).in(Exact.ONE);
+        ExactNumber.unit(-Math.min(0, step.twos()), -Math.min(0, step.fives())).in(ExactNumber.ONE);
     return column instanceof Column.OfLongs longs
         && divisor.bitLength() < Long.SIZE
         && IntStream.range(0, column.size())
@@ -118,9 +118,9 @@ public final class Numbers {
     return column instanceof Column.OfLongs ? 1 : Lane.integers(magnitude().bitLength()).width();
   }
 
-  public Exact get(int row) {
+  public ExactNumber get(int row) {
     Object value = column.get(row);
-    return value == null || nonFinite.get(row) ? Exact.ZERO : Exact.ofValue(value);
+    return value == null || nonFinite.get(row) ? ExactNumber.ZERO : ExactNumber.ofValue(value);
   }
 
   /** The values in units, {@link #width} cells to a row. Where a long column has NULL, any long. */
@@ -136,7 +136,7 @@ public final class Numbers {
         .hold("the exact form of a column", (long) Long.BYTES * width * column.size())
         .close();
     long[] result = new long[Memory.arrayLength((long) width * column.size())];
-    double[] reals = column instanceof Column.OfDoubles ? reals(Exact.ONE) : null;
+    double[] reals = column instanceof Column.OfDoubles ? reals(ExactNumber.ONE) : null;
     execution.forBlocks(
         column.size(),
         (from, to) -> {
@@ -158,7 +158,7 @@ public final class Numbers {
   }
 
   /** Returns each value times a factor, to within a few roundings. */
-  public double[] reals(Exact factor) {
+  public double[] reals(ExactNumber factor) {
     double[] result = new double[column.size()];
     double scale = (column instanceof Column.OfLongs ? factor.times(unit) : factor).toDouble();
     for (int row = 0; row < result.length; row++) {

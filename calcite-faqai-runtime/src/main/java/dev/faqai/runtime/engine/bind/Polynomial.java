@@ -15,28 +15,28 @@ import org.apiguardian.api.API;
  * @param coefficients by product, whose terms are in the order of their ids; none is zero
  */
 @API(status = API.Status.INTERNAL)
-public record Polynomial(Map<List<Scalar>, Exact> coefficients) {
-  public static Polynomial of(Exact constant) {
+public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
+  public static Polynomial of(ExactNumber constant) {
     return new Polynomial(constant.signum() == 0 ? Map.of() : Map.of(List.of(), constant));
   }
 
   static Polynomial of(Scalar term) {
-    return new Polynomial(Map.of(List.of(term), Exact.ONE));
+    return new Polynomial(Map.of(List.of(term), ExactNumber.ONE));
   }
 
   Polynomial plus(Polynomial other) {
-    Map<List<Scalar>, Exact> sum = new LinkedHashMap<>(coefficients);
+    Map<List<Scalar>, ExactNumber> sum = new LinkedHashMap<>(coefficients);
     other.coefficients.forEach(
-        (product, coefficient) -> sum.merge(product, coefficient, Exact::plus));
+        (product, coefficient) -> sum.merge(product, coefficient, ExactNumber::plus));
     return withoutZeros(sum);
   }
 
   public Polynomial times(Polynomial other) {
-    Map<List<Scalar>, Exact> result = new LinkedHashMap<>();
+    Map<List<Scalar>, ExactNumber> result = new LinkedHashMap<>();
     coefficients.forEach(
         (left, x) ->
             other.coefficients.forEach(
-                (right, y) -> result.merge(product(left, right), x.times(y), Exact::plus)));
+                (right, y) -> result.merge(product(left, right), x.times(y), ExactNumber::plus)));
     return withoutZeros(result);
   }
 
@@ -46,13 +46,13 @@ public record Polynomial(Map<List<Scalar>, Exact> coefficients) {
         .toList();
   }
 
-  private static Polynomial withoutZeros(Map<List<Scalar>, Exact> coefficients) {
+  private static Polynomial withoutZeros(Map<List<Scalar>, ExactNumber> coefficients) {
     coefficients.values().removeIf(coefficient -> coefficient.signum() == 0);
     return new Polynomial(coefficients);
   }
 
-  public Exact constant() {
-    return coefficients.getOrDefault(List.of(), Exact.ZERO);
+  public ExactNumber constant() {
+    return coefficients.getOrDefault(List.of(), ExactNumber.ZERO);
   }
 
   /** The products that have a term. */
@@ -60,8 +60,8 @@ public record Polynomial(Map<List<Scalar>, Exact> coefficients) {
     return coefficients.keySet().stream().filter(product -> !product.isEmpty()).toList();
   }
 
-  public Exact coefficient(List<Scalar> product) {
-    return coefficients.getOrDefault(product, Exact.ZERO);
+  public ExactNumber coefficient(List<Scalar> product) {
+    return coefficients.getOrDefault(product, ExactNumber.ZERO);
   }
 
   public boolean isLinear() {

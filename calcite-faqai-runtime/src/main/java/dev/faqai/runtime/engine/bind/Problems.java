@@ -38,7 +38,7 @@ public final class Problems {
     List<Inequality> inequalities = conjunction.inequalities();
     // A test that can throw waits for a whole row of the join, so that it raises no new error.
     List<Condition> filters =
-        conjunction.links().tests().stream()
+        conjunction.predicates().tests().stream()
             .map(
                 test -> Condition.opaque(test.canFail() ? inputs : test.inputs(), scope.test(test)))
             .toList();
@@ -58,7 +58,7 @@ public final class Problems {
     }
     long freeVariables = free.variables();
     long taken = identified | freeVariables;
-    for (List<Scalar> keyClass : conjunction.links().keyClasses()) {
+    for (List<Scalar> keyClass : conjunction.predicates().keyClasses()) {
       int variable = Long.numberOfTrailingZeros(~taken);
       taken |= Variables.of(variable);
       // A key that the free variables determine may as well be free, which can lower the width.

@@ -20,7 +20,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record Scales(Map<List<Scalar>, Integer> constants) {
-  /** The arithmetic must have an {@link Estimate}. */
+  /** The arithmetic must have an {@link RangeAnalysis}. */
   public static Scales of(Scope scope, Arithmetic arithmetic) {
     Scalar leaf = arithmetic.leaf();
     if (leaf != null && leaf.isTerm() && scope.numbers(leaf).variesInScale()) {
@@ -31,7 +31,8 @@ public record Scales(Map<List<Scalar>, Integer> constants) {
       case ADD, SUBTRACT, NEGATE -> operands.reduce(Scales::max).orElseThrow();
       case MULTIPLY -> operands.reduce(Scales::plus).orElseThrow();
       default ->
-          new Scales(Map.of(List.of(), requireNonNull(Estimate.of(scope, arithmetic)).scale()));
+          new Scales(
+              Map.of(List.of(), requireNonNull(RangeAnalysis.of(scope, arithmetic)).scale()));
     };
   }
 

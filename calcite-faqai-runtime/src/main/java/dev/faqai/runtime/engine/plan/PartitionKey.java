@@ -76,7 +76,7 @@ public record PartitionKey(Map<Integer, List<Scalar>> terms, boolean nullsMatch)
   }
 
   private static List<List<Scalar>> classes(List<Formula.Equal> equalities) {
-    return new Links(equalities, List.of(), List.of()).keyClasses();
+    return new JoinPredicates(equalities, List.of(), List.of()).keyClasses();
   }
 
   private static Map<Integer, Scalar> byInput(List<Scalar> keyClass, long inputs) {

@@ -23,7 +23,7 @@ public record QueryPlan(
     Output output,
     List<Scalar> keys,
     List<List<Integer>> groupingSets,
-    List<Measure> measures)
+    List<AggregateSpec> aggregates)
     implements Serializable {
   /** Every condition of the join, including those that only a lookup tests. */
   public Stream<Conjunct> conjuncts() {
@@ -32,13 +32,13 @@ public record QueryPlan(
         .distinct();
   }
 
-  /** The scalars that the keys and measures may evaluate on the rows of the join. */
+  /** The scalars that the keys and aggregates may evaluate on the rows of the join. */
   public Stream<Scalar> resultScalars() {
     return Streams.concat(
         keys.stream().flatMap(Scalar::withChoices),
-        measures.stream().flatMap(measure -> measure.arguments().stream()),
-        measures.stream().flatMap(Measure::leaves),
-        measures.stream().flatMap(Measure::atoms).flatMap(Formula.Atom::leaves));
+        aggregates.stream().flatMap(aggregate -> aggregate.arguments().stream()),
+        aggregates.stream().flatMap(AggregateSpec::leaves),
+        aggregates.stream().flatMap(AggregateSpec::atoms).flatMap(Formula.Atom::leaves));
   }
 
   /** Every lookup, at any depth. */
@@ -46,10 +46,10 @@ public record QueryPlan(
     return Variant.lookupsOf(variants);
   }
 
-  /** The atoms of the conditions, and of the measures' filters and guards. */
+  /** The atoms of the conditions, and of the aggregates' filters and guards. */
   public Stream<Formula.Atom> atoms() {
     return Stream.concat(
-        conjuncts().flatMap(Conjunct::atoms), measures.stream().flatMap(Measure::atoms));
+        conjuncts().flatMap(Conjunct::atoms), aggregates.stream().flatMap(AggregateSpec::atoms));
   }
 
   /**
@@ -66,8 +66,8 @@ public record QueryPlan(
    * linear in the field's input only while no value is in two chunks.
    */
   public Optional<Scalar.Field> fieldToPartitionBy() {
-    return measures.stream()
-        .flatMap(measure -> measure.distinctField().stream())
+    return aggregates.stream()
+        .flatMap(aggregate -> aggregate.distinctField().stream())
         .filter(
             field ->
                 inputs.size() == 2

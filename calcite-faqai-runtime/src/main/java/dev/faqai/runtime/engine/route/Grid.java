@@ -96,7 +96,7 @@ record Grid(long keyed, int[] shares, int[] strides, int[][] copies) implements 
   }
 
   @Override
-  public void route(int input, Point point, Boxes boxes, SplittableRandom random, Cells cells) {
+  public void route(int input, Point point, ZoneMaps boxes, SplittableRandom random, Cells cells) {
     int first = strides[input] * random.nextInt(shares[input]);
     if (Variables.contains(keyed, input)) {
       first += strides[copies.length] * Math.floorMod(point.hash(), shares[copies.length]);

@@ -26,7 +26,7 @@ record HotKeys(Set<Long> hashes, Grid hot, Grid cold) implements Routing {
   }
 
   @Override
-  public void route(int input, Point point, Boxes boxes, SplittableRandom random, Cells cells) {
+  public void route(int input, Point point, ZoneMaps boxes, SplittableRandom random, Cells cells) {
     (hashes.contains(point.hash()) ? hot : cold).route(input, point, boxes, random, cells);
   }
 }

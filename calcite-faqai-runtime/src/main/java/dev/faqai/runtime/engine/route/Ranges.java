@@ -63,7 +63,8 @@ record Ranges(Scheme.Cut cut, Position[] bounds, int[] cells) implements Routing
   }
 
   @Override
-  public void route(int input, Point point, Boxes boxes, SplittableRandom random, Cells targets) {
+  public void route(
+      int input, Point point, ZoneMaps boxes, SplittableRandom random, Cells targets) {
     if (input == cut.input()) {
       int range = rangeOf(Position.of(point, random));
       boxes.add(range, point);
@@ -72,10 +73,10 @@ record Ranges(Scheme.Cut cut, Position[] bounds, int[] cells) implements Routing
     }
     int last = rangeOf(Position.edge(point.hash(), AFTER));
     for (int range = rangeOf(Position.edge(point.hash(), BEFORE)); range <= last; range++) {
-      Boxes.Match match = boxes.match(range, point, cut.comparisons());
-      if (match == Boxes.Match.ALL && cut.totals()) {
+      ZoneMaps.Match match = boxes.match(range, point, cut.comparisons());
+      if (match == ZoneMaps.Match.ALL && cut.totals()) {
         targets.addToTotal(cells[range]);
-      } else if (match != Boxes.Match.NONE) {
+      } else if (match != ZoneMaps.Match.NONE) {
         targets.send(cells[range]);
       }
     }

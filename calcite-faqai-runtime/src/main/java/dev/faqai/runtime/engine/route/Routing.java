@@ -22,7 +22,7 @@ public sealed interface Routing extends Serializable permits Grid, HotKeys, Rang
    * Routes one row. If the scheme has a cut, all rows of the cut input come first, and fill the
    * boxes; the rows of the other input read them.
    */
-  void route(int input, Point point, Boxes boxes, SplittableRandom random, Cells cells);
+  void route(int input, Point point, ZoneMaps boxes, SplittableRandom random, Cells cells);
 
   /** Hears where a row goes. */
   interface Cells {

@@ -62,7 +62,7 @@ public final class Routings {
 
   private static double greatestLoad(Routing routing, List<Sample.Drawn> sample, int tasks) {
     double[] loads = new double[tasks];
-    Boxes boxes = new Boxes();
+    ZoneMaps boxes = new ZoneMaps();
     SplittableRandom random = new SplittableRandom(1);
     for (Sample.Drawn drawn : sample) {
       routing.route(

@@ -5,7 +5,7 @@ import com.google.common.collect.FluentIterable;
 import com.google.common.collect.Lists;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.load.Chunk;
-import dev.faqai.runtime.engine.plan.Measure;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.PartitionKey;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Variant;
@@ -55,9 +55,9 @@ final class Inputs {
     return onlyRound && inputs.stream().allMatch(chunks -> chunks.count() == 1);
   }
 
-  /** Whether, for any one group, the values that a measure takes each lie in a single chunk. */
-  boolean arePartitionedFor(Measure measure) {
-    return partitionedBy.isPresent() && partitionedBy.equals(measure.distinctField());
+  /** Whether, for any one group, the values that an aggregate takes each lie in a single chunk. */
+  boolean arePartitionedFor(AggregateSpec aggregate) {
+    return partitionedBy.isPresent() && partitionedBy.equals(aggregate.distinctField());
   }
 
   /** Returns the very same object as the last call for this input, if the index is the same. */

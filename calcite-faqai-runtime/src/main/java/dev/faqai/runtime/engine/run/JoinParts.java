@@ -13,9 +13,9 @@ import dev.faqai.runtime.engine.bind.Problems;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.bind.Terms;
 import dev.faqai.runtime.engine.load.Chunk;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Scalars;
@@ -88,7 +88,7 @@ final class JoinParts {
     chunks.forEach((input, chunk) -> terms.put(input, terms(input, chunk)));
     Scope scope = narrowByKeys(new Scope(execution, scalars, terms), variant, chunks);
     return forResult
-        ? split(narrow(scope, resultScalars, variant, chunks), variant, chunks, plan.measures())
+        ? split(narrow(scope, resultScalars, variant, chunks), variant, chunks, plan.aggregates())
         : split(scope, variant, chunks, List.of());
   }
 
@@ -160,21 +160,21 @@ final class JoinParts {
 
   /** Returns a variant's branches, in a list for each scope that has any. */
   private List<List<Conjunction>> split(
-      Scope whole, Variant variant, Map<Integer, Integer> chunks, List<Measure> measures) {
+      Scope whole, Variant variant, Map<Integer, Integer> chunks, List<AggregateSpec> aggregates) {
     if (whole.rows().isEmpty()) {
       return List.of();
     }
     List<Formula.Atom> atoms =
         Stream.concat(
                 variant.conjuncts().stream().flatMap(Conjunct::atoms),
-                measures.stream().flatMap(Measure::atoms))
+                aggregates.stream().flatMap(AggregateSpec::atoms))
             .toList();
     Set<Scalar> inArithmetic =
         Stream.concat(
                 atoms.stream()
                     .filter(atom -> atom instanceof Formula.Less less && !less.isDirect())
                     .flatMap(Formula.Atom::leaves),
-                measures.stream().flatMap(Measure::leaves))
+                aggregates.stream().flatMap(AggregateSpec::leaves))
             .collect(Collectors.toSet());
     Set<Scalar> used =
         Stream.concat(atoms.stream().flatMap(Formula.Atom::leaves), inArithmetic.stream())

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.AbstractIterator;
 import dev.faqai.runtime.column.Factor;
-import dev.faqai.runtime.engine.aggregate.Tally;
+import dev.faqai.runtime.engine.aggregate.JoinRowCounts;
 import dev.faqai.runtime.engine.bind.Answers;
 import dev.faqai.runtime.engine.bind.Conjunction;
 import dev.faqai.runtime.engine.bind.FreeVariables;
@@ -22,7 +22,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** The rows of one branch of a join, produced as they are read. */
 final class JoinRows extends AbstractIterator<@Nullable Object[]> {
   private final Execution execution;
-  private final Tally tally;
+  private final JoinRowCounts rowCounts;
   private final FreeVariables free;
   private final Iterator<Factor> batches;
   private final int[] inputs;
@@ -31,10 +31,10 @@ final class JoinRows extends AbstractIterator<@Nullable Object[]> {
   private int answer;
   private long copies;
 
-  JoinRows(Conjunction branch, QueryPlan plan, Tally tally) {
+  JoinRows(Conjunction branch, QueryPlan plan, JoinRowCounts rowCounts) {
     List<Scalar> keys = plan.keys();
     Scope scope = branch.binder().scope();
-    this.tally = tally;
+    this.rowCounts = rowCounts;
     execution = scope.execution();
     inputs = keys.stream().mapToInt(Scalar::input).toArray();
     columns = keys.stream().map(scope::column).toArray(Column[]::new);
@@ -51,8 +51,8 @@ final class JoinRows extends AbstractIterator<@Nullable Object[]> {
         }
         answers = free.answers(execution, batches.next());
         answer = -1;
-        tally.countListed(answers.size());
-        tally.countJoin(answers.weights(), 0, answers.size());
+        rowCounts.countListed(answers.size());
+        rowCounts.countJoin(answers.weights(), 0, answers.size());
       } else {
         copies =
             answers.weights().fitsLong(answer, 0)

@@ -6,8 +6,8 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import dev.faqai.runtime.engine.aggregate.Aggregation;
 import dev.faqai.runtime.engine.aggregate.Grouping;
-import dev.faqai.runtime.engine.aggregate.Spillway;
-import dev.faqai.runtime.engine.aggregate.Tally;
+import dev.faqai.runtime.engine.aggregate.JoinRowCounts;
+import dev.faqai.runtime.engine.aggregate.SpillContext;
 import dev.faqai.runtime.engine.bind.Conjunction;
 import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.runtime.engine.load.Loader;
@@ -46,7 +46,7 @@ public final class QueryRun implements AutoCloseable {
   private final Store store;
   private final Loader loader;
   private final SpillFile groupFile;
-  private final Tally tally;
+  private final JoinRowCounts rowCounts;
   // The result in stretches, each of which is computed when the one before has been read.
   private @Nullable Iterator<Iterator<@Nullable Object[]>> stretches;
   private Iterator<@Nullable Object[]> rows = Collections.emptyIterator();
@@ -65,7 +65,7 @@ public final class QueryRun implements AutoCloseable {
     store = new Store(execution, sources, uses, WorkBytes.perRow(plan), settings.tempDirectory());
     loader = new Loader(execution, plan, sources, store);
     groupFile = new SpillFile(execution, settings.tempDirectory());
-    tally = new Tally(host.analyzes && plan.groupingSets().size() <= 1);
+    rowCounts = new JoinRowCounts(host.analyzes && plan.groupingSets().size() <= 1);
   }
 
   /** Returns the next row, or null after the last. */
@@ -153,7 +153,7 @@ public final class QueryRun implements AutoCloseable {
   private Iterator<Iterator<@Nullable Object[]>> joinRows(JoinParts parts) {
     return Iterators.transform(
         Iterables.concat(Iterables.concat(parts.ofPlan(Map.of()))).iterator(),
-        branch -> new JoinRows(branch, plan, tally));
+        branch -> new JoinRows(branch, plan, rowCounts));
   }
 
   private Iterator<Iterator<@Nullable Object[]>> rowsOf(Aggregation aggregation) {
@@ -164,8 +164,9 @@ public final class QueryRun implements AutoCloseable {
   }
 
   private Aggregation aggregation(Grouping grouping) {
-    Spillway spillway = new Spillway(execution, groupFile, Math.max(1, plan.groupingSets().size()));
-    return new Aggregation(spillway, grouping, plan.measures(), host.rounding, tally);
+    SpillContext spill =
+        new SpillContext(execution, groupFile, Math.max(1, plan.groupingSets().size()));
+    return new Aggregation(spill, grouping, plan.aggregates(), host.rounding, rowCounts);
   }
 
   /** Parts of chunks that were read back from a file must not all be held at once. */
@@ -179,7 +180,7 @@ public final class QueryRun implements AutoCloseable {
             ? List.<List<List<Conjunction>>>of(ImmutableList.copyOf(Iterables.concat(combinations)))
             : combinations) {
       for (Aggregation aggregation : aggregations) {
-        aggregation.add(parts, measure -> whole || inputs.arePartitionedFor(measure));
+        aggregation.add(parts, aggregate -> whole || inputs.arePartitionedFor(aggregate));
       }
     }
   }
@@ -210,8 +211,8 @@ public final class QueryRun implements AutoCloseable {
     times.put("evaluating", Duration.ofNanos(Math.max(0, busyNanos - loader.time().toNanos())));
     return new Explanation.Analysis(
         uses.stream().map(use -> loader.rowsRead(use.source())).toList(),
-        tally.joinRows(),
-        tally.listedRows(),
+        rowCounts.joinRows(),
+        rowCounts.listedRows(),
         counters.parts(),
         counters.largestBag(),
         counters.tuplesTouched(),

@@ -5,8 +5,8 @@ import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.engine.bind.Terms;
 import dev.faqai.runtime.engine.load.Block;
 import dev.faqai.runtime.engine.load.Chunk;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Formula;
-import dev.faqai.runtime.engine.plan.Measure;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Scalars;
@@ -37,23 +37,23 @@ final class WorkBytes {
     long terms =
         Stream.concat(
                 atoms.stream().flatMap(Formula.Atom::leaves),
-                plan.measures().stream().flatMap(Measure::leaves))
+                plan.aggregates().stream().flatMap(AggregateSpec::leaves))
             .filter(leaf -> !(leaf.shortcut() instanceof Scalar.Identity))
             .distinct()
             .count();
     // A guess at the lanes: a count, and for each term that is aggregated a sum and its own count.
     int lanes =
         1
-            + plan.measures().stream()
+            + plan.aggregates().stream()
                 .mapToInt(
-                    measure ->
+                    aggregate ->
                         (int)
-                                measure
+                                aggregate
                                     .leaves()
                                     .distinct()
                                     .mapToLong(leaf -> leaf.type().isFloating() ? 3 : 2)
                                     .sum()
-                            * measure.kind().degree())
+                            * aggregate.kind().degree())
                 .sum();
     Layout layout = new Layout(Collections.nCopies(lanes, Lane.integers(1)));
     int comparisons =

@@ -150,11 +150,11 @@ class RoutingTest {
   /** The first input is routed by two tasks, whose boxes are merged. */
   private static List<List<Route>> route(Routing routing, List<List<Point>> inputs) {
     SplittableRandom random = new SplittableRandom(3);
-    List<Boxes> halves = List.of(new Boxes(), new Boxes());
+    List<ZoneMaps> halves = List.of(new ZoneMaps(), new ZoneMaps());
     List<Route> first = inputs.get(0).stream().map(Route::new).toList();
     first.forEach(
         route -> routing.route(0, route.point, halves.get(random.nextInt(2)), random, route));
-    Boxes merged = new Boxes();
+    ZoneMaps merged = new ZoneMaps();
     halves.forEach(merged::addAll);
     List<Route> second = inputs.get(1).stream().map(Route::new).toList();
     second.forEach(route -> routing.route(1, route.point, merged, random, route));
