@@ -112,7 +112,7 @@ public final class FaqAiMetadata {
       for (Scalar scalar :
           isKey
               ? List.of(plan.keys().get(column))
-              : plan.measures().get(column - plan.keys().size()).arguments()) {
+              : plan.aggregates().get(column - plan.keys().size()).arguments()) {
         boolean derived =
             !isKey
                 || !(scalar.shortcut() instanceof Scalar.Identity)

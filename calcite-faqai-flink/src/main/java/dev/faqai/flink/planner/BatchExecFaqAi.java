@@ -195,7 +195,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         messages,
         blocking(inputs.get(input), new RescalePartitioner<>()),
         name("Scatter"),
-        new ScatterOperator(input, rowType(input), operatorSpec.locators().get(input), operatorSpec.merges()),
+        new ScatterOperator(
+            input, rowType(input), operatorSpec.locators().get(input), operatorSpec.merges()),
         InternalTypeInfo.of(operatorSpec.join().inputTypes().get(input)),
         parallelism.subtasks(),
         parallelism.slices().isFixed());

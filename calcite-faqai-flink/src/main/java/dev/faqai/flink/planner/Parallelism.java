@@ -22,8 +22,10 @@ record Parallelism(int subtasks, Slices slices) {
 
   static Parallelism of(ExecutionConfig operatorSpec, ReadableConfig config) {
     int wanted = operatorSpec.getParallelism();
-    int limit = operatorSpec.getMaxParallelism() > 0 ? operatorSpec.getMaxParallelism() : Integer.MAX_VALUE;
-    if (operatorSpec.getSchedulerType().orElse(SchedulerType.AdaptiveBatch) != SchedulerType.AdaptiveBatch
+    int limit =
+        operatorSpec.getMaxParallelism() > 0 ? operatorSpec.getMaxParallelism() : Integer.MAX_VALUE;
+    if (operatorSpec.getSchedulerType().orElse(SchedulerType.AdaptiveBatch)
+            != SchedulerType.AdaptiveBatch
         || (wanted > 0 && !config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED))) {
       return fixed(Math.max(1, Math.min(wanted, limit)));
     }

@@ -62,20 +62,19 @@ final class BandSweep {
   void solve() {
     execution.counters().countKernel("band sweep");
     forEach(strip -> strips[strip] = new Strip(strip));
-    Tally passed = new Tally();
+    Counts passed = new Counts();
     for (Strip strip : strips) {
-      Tally through = strip.rowCounts;
+      Counts through = strip.counts;
       through.add(passed);
-      strip.rowCounts = passed;
+      strip.counts = passed;
       passed = through;
     }
-    Tally all = passed;
+    Counts all = passed;
     forEach(band -> bands[band] = new Band(all.points[band], all.pieces[band]));
     forEach(strip -> strips[strip].sweep());
     forEach(band -> bands[band].solve());
     forEach(
-        strip ->
-            strips[strip].collect(strip + 1 < strips.length ? strips[strip + 1].rowCounts : all));
+        strip -> strips[strip].collect(strip + 1 < strips.length ? strips[strip + 1].counts : all));
   }
 
   private void forEach(IntConsumer task) {
@@ -83,12 +82,12 @@ final class BandSweep {
   }
 
   /** For each band, a number of points, their sum, and a number of pieces of boxes. */
-  private final class Tally {
+  private final class Counts {
     final int[] points = new int[bands.length];
     final Weights totals = new Weights(weights.layout(), bands.length);
     final int[] pieces = new int[bands.length];
 
-    void add(Tally other) {
+    void add(Counts other) {
       for (int band = 0; band < bands.length; band++) {
         points[band] += other.points[band];
         totals.add(band, other.totals, band);
@@ -105,7 +104,7 @@ final class BandSweep {
     final int endBox;
 
     /** At first its own, and then that of all the strips before it. */
-    Tally rowCounts = new Tally();
+    Counts counts = new Counts();
 
     Strip(int index) {
       firstPoint = index << shift;
@@ -114,25 +113,25 @@ final class BandSweep {
       endBox = boxesEndingBy(endPoint);
       int[] ranks = boxes.ranks()[1];
       for (int point = firstPoint; point < endPoint; point++) {
-        rowCounts.points[ranks[point] >> shift]++;
-        rowCounts.totals.add(ranks[point] >> shift, weights, boxes.points()[point]);
+        counts.points[ranks[point] >> shift]++;
+        counts.totals.add(ranks[point] >> shift, weights, boxes.points()[point]);
       }
       for (int box = firstBox; box < endBox; box++) {
         int top = topBand(box);
-        rowCounts.pieces[top]++;
+        counts.pieces[top]++;
         if (hasLowerPiece(box, top)) {
-          rowCounts.pieces[boxes.low(1, box) >> shift]++;
+          counts.pieces[boxes.low(1, box) >> shift]++;
         }
       }
     }
 
     /** Sums the whole bands of each box, and deals out the points and the pieces. */
     void sweep() {
-      int[] nextPoint = rowCounts.points.clone();
-      int[] nextPiece = rowCounts.pieces.clone();
+      int[] nextPoint = counts.points.clone();
+      int[] nextPiece = counts.pieces.clone();
       PositionTree tree = PositionTree.of(weights.layout(), bands.length, boxes.low()[1] != null);
       for (int band = 0; band < bands.length; band++) {
-        tree.load(band, rowCounts.totals, band);
+        tree.load(band, counts.totals, band);
       }
       tree.build();
       int point = firstPoint;
@@ -164,10 +163,10 @@ final class BandSweep {
       tree.addAt(band, weights, boxes.points()[point]);
     }
 
-    void collect(Tally through) {
+    void collect(Counts through) {
       for (int index = 0; index < bands.length; index++) {
         Band band = bands[index];
-        for (int piece = rowCounts.pieces[index]; piece < through.pieces[index]; piece++) {
+        for (int piece = counts.pieces[index]; piece < through.pieces[index]; piece++) {
           sums.add(band.probes[piece], band.pieces, piece);
         }
       }
