@@ -4,9 +4,12 @@ package dev.faqai.flink;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Locale;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.table.functions.FunctionContext;
 import org.apache.flink.table.functions.ScalarFunction;
+import org.apache.flink.types.Row;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -110,6 +113,45 @@ class FlinkSqlTest {
       })
   void equalsStockFlink(String sql) throws Exception {
     assertEqualsStock(ours, sql);
+  }
+
+  /** Flink sums floating squares in an order of its own, so results are compared to nine digits. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT VAR_POP(b.w), VAR_SAMP(b.d), STDDEV_POP(a.w), STDDEV_SAMP(a.d - b.d), COUNT(*),"
+            + " VAR_POP(b.z) FILTER (WHERE b.z > -9), VAR_POP(b.z), VAR_SAMP(b.w + 1e3) FROM a JOIN"
+            + " b ON a.x < b.x",
+        "SELECT a.g, b.g, VARIANCE(b.d), STDDEV(b.w * 1e0), AVG(b.d) FROM a LEFT JOIN b ON a.k ="
+            + " b.k AND a.x < b.y - 25 GROUP BY ROLLUP (a.g, b.g)",
+        "SELECT id, (SELECT VAR_SAMP(b.d) FROM b WHERE b.k = a.k AND b.x < a.x) FROM a",
+        "SELECT VAR_POP(b.w), COUNT(*) FROM a JOIN b ON a.x > b.x + 100"
+      })
+  void variancesListNoPairs(String sql) throws Exception {
+    assertThat(ours.tables.explainSql(sql))
+        .contains("FaqAi(")
+        .doesNotContain("output=[ROWS]", "WELFORD");
+    Session.Result actual = ours.run(sql);
+    Session.Result expected = stock.run(sql);
+    assertThat(actual.schema()).isEqualTo(expected.schema());
+    assertThat(toNineDigits(actual)).isEqualTo(toNineDigits(expected));
+  }
+
+  @Test
+  void aVarianceDoesNotCancelAcrossSubtasks() throws Exception {
+    String sql = "SELECT VAR_SAMP(b.w + %s) FROM a JOIN b ON a.x < b.x";
+    assertThat(toNineDigits(ours.run(sql.formatted("1e15")))).isEqualTo(toNineDigits(stock.run(sql.formatted("0e0"))));
+  }
+
+  private static List<String> toNineDigits(Session.Result result) {
+    for (Row row : result.rows()) {
+      for (int i = 0; i < row.getArity(); i++) {
+        if (row.getField(i) instanceof Double value) {
+          row.setField(i, String.format(Locale.ROOT, "%.8e", value));
+        }
+      }
+    }
+    return result.texts();
   }
 
   private static void assertEqualsStock(Session session, String sql) throws Exception {

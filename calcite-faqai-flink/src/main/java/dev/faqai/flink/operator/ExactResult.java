@@ -2,6 +2,7 @@
 package dev.faqai.flink.operator;
 
 import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.runtime.engine.route.Limbs;
 import dev.faqai.runtime.exec.FaqAiException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -2,6 +2,7 @@
 package dev.faqai.flink.operator;
 
 import dev.faqai.runtime.engine.plan.QueryPlan;
+import dev.faqai.runtime.engine.route.Limbs;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
+import dev.faqai.runtime.engine.route.Limbs;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,7 @@ final class RowCodec {
 
   /** Each of the totals, which are in order, takes several of the row's fields. */
   RowData write(@Nullable Object[] values, List<Limbs> totals) {
-    GenericRowData row = new GenericRowData(types.length);
+    @Nullable Object[] row = new Object[types.length];
     int nextTotal = 0;
     for (int value = 0, field = 0; field < types.length; value++) {
       if (nextTotal < totals.size() && totals.get(nextTotal).field() == value) {
@@ -43,10 +44,10 @@ final class RowCodec {
         limbs.write((BigDecimal) values[value], row, field);
         field += limbs.count();
       } else {
-        row.setField(field, Values.toFlink(values[value], types[field]));
+        row[field] = Values.toFlink(values[value], types[field]);
         field++;
       }
     }
-    return row;
+    return GenericRowData.of(row);
   }
 }

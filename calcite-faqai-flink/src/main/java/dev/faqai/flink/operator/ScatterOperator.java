@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
+import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Routing;
+import dev.faqai.runtime.engine.route.Total;
 import dev.faqai.runtime.engine.route.ZoneMaps;
 import java.util.HashMap;
 import java.util.List;

@@ -42,7 +42,8 @@ final class Values {
           DecimalData.fromBigDecimal((BigDecimal) value, getPrecision(type), getScale(type));
       case CHAR, VARCHAR ->
           StringData.fromBytes(((String) value).getBytes(StandardCharsets.ISO_8859_1));
-      case BINARY, VARBINARY -> ((String) value).getBytes(StandardCharsets.ISO_8859_1);
+      case BINARY, VARBINARY ->
+          value instanceof String text ? text.getBytes(StandardCharsets.ISO_8859_1) : value;
       case TIMESTAMP_WITHOUT_TIME_ZONE, TIMESTAMP_WITH_LOCAL_TIME_ZONE ->
           Timestamps.decode((Long) value);
       default -> value;

@@ -3,7 +3,7 @@ package dev.faqai.flink.planner;
 
 import dev.faqai.flink.operator.JoinSpec;
 import dev.faqai.flink.operator.Locator;
-import dev.faqai.flink.operator.Merge;
+import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Scheme;
 import java.util.List;
 import java.util.Map;

@@ -8,7 +8,6 @@ import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
-import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.QueryPlan;
@@ -40,16 +39,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * expression that reads one table; only arithmetic between tables is the executor's own.
  */
 final class Support {
-  private static final Set<AggregateSpec.Kind> MERGEABLE =
-      EnumSet.of(
-          AggregateSpec.Kind.COUNT,
-          AggregateSpec.Kind.SUM,
-          AggregateSpec.Kind.SUM0,
-          AggregateSpec.Kind.AVG,
-          AggregateSpec.Kind.MIN,
-          AggregateSpec.Kind.MAX,
-          AggregateSpec.Kind.EXISTS);
-
   private static final Set<SqlKind> ARITHMETIC =
       EnumSet.of(
           SqlKind.PLUS,
@@ -135,10 +124,10 @@ final class Support {
 
   private static void checkCall(Call call) {
     require(
-        MERGEABLE.contains(call.kind()) && !call.distinct(),
+        call.function().split().isPresent() && !call.distinct(),
         "the partial results of " + call + " cannot be merged");
     require(
-        !PartialAggregates.isSummed(call) || SqlTypeUtil.isNumeric(call.type()),
+        call.function().isIdempotent() || SqlTypeUtil.isNumeric(call.type()),
         "it adds up intervals");
   }
 

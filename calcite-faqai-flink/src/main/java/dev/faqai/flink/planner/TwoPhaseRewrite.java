@@ -1,18 +1,29 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
+import dev.faqai.flink.operator.Expression;
 import dev.faqai.flink.operator.JoinSpec;
-import dev.faqai.flink.operator.Merge;
+import dev.faqai.flink.operator.Locator;
+import dev.faqai.planner.distribute.Distribution;
+import dev.faqai.planner.distribute.PartialAggregates;
+import dev.faqai.planner.distribute.QueryBody;
+import dev.faqai.planner.distribute.TotalsRewrite;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
+import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Scheme;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -49,9 +60,10 @@ final class TwoPhaseRewrite {
     RelOptCluster cluster = operator.getCluster();
     RexBuilder rexBuilder = cluster.getRexBuilder();
     JoinQuery query = operator.query().map(expression -> withoutOffsets(rexBuilder, expression));
-    Distribution distribution =
-        new Distribution(Translation.of(rexBuilder, operator.getInputs(), query));
-    PartialAggregates partials = new PartialAggregates(operator, query);
+    Translation whole = Translation.of(rexBuilder, operator.getInputs(), query);
+    Distribution distribution = new Distribution(whole);
+    PartialAggregates partials =
+        new PartialAggregates(operator, query, new FlinkFunctions(cluster));
 
     QueryBody body = new QueryBody(operator.getInputs(), partials.query());
     Scheme scheme = distribution.scheme();
@@ -80,12 +92,33 @@ final class TwoPhaseRewrite {
         new OperatorSpec(
             spec,
             scheme,
-            distribution.locators(compiler, new Fields(operator.getInputs())),
+            locators(
+                distribution,
+                operator.getInputs().size(),
+                term ->
+                    compiler.compile(
+                        whole.expressions().get(term.id()), new Fields(operator.getInputs()))),
             merges,
             describe(operator, distribution));
     return partials.merge(
         new DistributedFaqAi(
             cluster, cluster.traitSetOf(Convention.NONE), body.inputs(), operatorSpec, rowType));
+  }
+
+  private static List<Locator> locators(
+      Distribution distribution, int inputs, Function<Scalar, Expression> compile) {
+    List<Locator> locators = new ArrayList<>();
+    for (int input = 0; input < inputs; input++) {
+      List<Locator.Compared> compared = new ArrayList<>();
+      for (Formula.Less less : distribution.comparisons()) {
+        compared.add(
+            new Locator.Compared(
+                compile.apply(Distribution.termOf(less, input)),
+                less.leaves().anyMatch(term -> term.type().kind() == ValueType.Kind.DECIMAL)));
+      }
+      locators.add(new Locator(distribution.keyOf(input).stream().map(compile).toList(), compared));
+    }
+    return locators;
   }
 
   /**

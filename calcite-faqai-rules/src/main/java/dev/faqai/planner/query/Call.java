@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.query;
 
-import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.AggregateFunction;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,29 +17,33 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record Call(
-    AggregateSpec.Kind kind,
+    AggregateFunction function,
     boolean distinct,
     List<RexNode> arguments,
     List<RexNode> filter,
     RelDataType type) {
   public Call map(UnaryOperator<RexNode> mapping) {
     return new Call(
-        kind,
+        function,
         distinct,
         arguments.stream().map(mapping).toList(),
         filter.stream().map(mapping).toList(),
         type);
   }
 
+  public Call withFunction(AggregateFunction other, RelDataType newType) {
+    return new Call(other, distinct, arguments, filter, newType);
+  }
+
   public Call withType(RelDataType newType) {
-    return new Call(kind, distinct, arguments, filter, newType);
+    return withFunction(function, newType);
   }
 
   /** Returns the call as SQL, given how to write an expression. */
   public String toString(Function<RexNode, String> text) {
     String operands =
         arguments.isEmpty() ? "*" : arguments.stream().map(text).collect(Collectors.joining(", "));
-    return kind
+    return function.kind()
         + "("
         + (distinct ? "DISTINCT " : "")
         + operands

@@ -8,8 +8,9 @@ import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
-import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.AggregateFunction;
 import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.PartialResult;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -76,9 +77,6 @@ final class DatabaseMeaning {
           SqlKind.IS_NOT_FALSE);
   private static final Set<SqlKind> ARITHMETIC =
       EnumSet.of(SqlKind.PLUS, SqlKind.MINUS, SqlKind.TIMES, SqlKind.MINUS_PREFIX);
-  private static final Set<SqlKind> AGGREGATES =
-      EnumSet.of(
-          SqlKind.COUNT, SqlKind.SUM, SqlKind.SUM0, SqlKind.MIN, SqlKind.MAX, SqlKind.EXISTS);
 
   private final Set<SqlTypeName> types;
 
@@ -154,13 +152,18 @@ final class DatabaseMeaning {
 
   /** A database's integer total may outgrow the type that Calcite gives it, until it is fetched. */
   private static boolean aggregated(Call call, List<Boolean> opaque) {
-    if (AGGREGATES.stream().noneMatch(kind -> kind.name().equals(call.kind().name()))) {
-      throw differs(call.kind().name());
-    }
-    boolean sums = call.kind() == AggregateSpec.Kind.SUM || call.kind() == AggregateSpec.Kind.SUM0;
+    // Databases agree on the results that need no more than merging, and on no quotient.
+    PartialResult result =
+        call.function()
+            .split()
+            .filter(split -> split.finish() == AggregateFunction.Finish.IDENTITY)
+            .map(split -> split.partials().get(0))
+            .filter(partial -> partial != PartialResult.STATE)
+            .orElseThrow(() -> differs(call.function().kind().name()));
+    boolean sums = result.isSum();
     call.filter().forEach(condition -> require(condition, opaque, true));
     for (RexNode argument : call.arguments()) {
-      if (call.kind() == AggregateSpec.Kind.COUNT && !call.distinct()) {
+      if (result == PartialResult.COUNT && !call.distinct()) {
         passed(argument, opaque);
       } else {
         require(argument, opaque, sums);

@@ -44,7 +44,7 @@ final class Operators {
         .forEach(
             key ->
                 rowType.add(fields.field(((RexInputRef) key).getIndex()).getName(), key.getType()));
-    query.calls().forEach(call -> rowType.add(call.kind().name(), call.type()));
+    query.calls().forEach(call -> rowType.add(call.function().kind().name(), call.type()));
     return create(inputs, query, rowType.uniquify().build());
   }
 

@@ -41,7 +41,7 @@ public record Translation(
                 call ->
                     new AggregateSpec(
                         call.toString(names::of),
-                        call.kind(),
+                        call.function(),
                         ValueTypes.of(call.type()),
                         call.distinct(),
                         call.arguments().stream().map(scalars::of).toList(),

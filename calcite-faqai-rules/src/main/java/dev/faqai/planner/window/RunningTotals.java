@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.window;
 
+import com.google.common.collect.Iterables;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
-import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.AggregateFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -42,11 +43,14 @@ final class RunningTotals {
 
   /** Throws {@link Declined} for a call that running totals cannot give. */
   Partial of(Call call) {
-    AggregateSpec.Kind kind = call.kind();
+    AggregateFunction.Split split = call.function().split().orElseThrow(() -> noRunningTotal(call));
     if (call.distinct()) {
       return distinct(call);
+    } else if (split.finish() == AggregateFunction.Finish.MEAN) {
+      return new Partial(
+          List.of(count(call), sum(call)), parts -> mean(parts.get(1), parts.get(0), call.type()));
     }
-    return switch (kind) {
+    return switch (Iterables.getOnlyElement(split.partials())) {
       case COUNT -> new Partial(List.of(count(call)), parts -> parts.get(0));
       case EXISTS -> new Partial(List.of(count(call)), parts -> rex.isPositive(parts.get(0)));
       case SUM0 -> new Partial(List.of(sum(call)), parts -> parts.get(0));
@@ -54,14 +58,14 @@ final class RunningTotals {
           new Partial(
               List.of(count(call), sum(call)),
               parts -> rex.orNull(rex.isPositive(parts.get(0)), parts.get(1)));
-      case AVG ->
-          new Partial(
-              List.of(count(call), sum(call)),
-              parts -> mean(parts.get(1), parts.get(0), call.type()));
       case MIN -> extreme(SqlStdOperatorTable.MIN, call);
       case MAX -> extreme(SqlStdOperatorTable.MAX, call);
-      default -> throw new Declined(kind + " is not computed from running totals");
+      case STATE -> throw noRunningTotal(call);
     };
+  }
+
+  private static Declined noRunningTotal(Call call) {
+    return new Declined(call.function().kind() + " is not computed from running totals");
   }
 
   private RexNode mean(RexNode sum, RexNode count, RelDataType type) {
@@ -107,12 +111,10 @@ final class RunningTotals {
   /** How often a probe row's value occurs does not matter, only whether it does. */
   private Partial distinct(Call call) {
     SqlAggFunction function =
-        switch (call.kind()) {
-          case COUNT -> SqlStdOperatorTable.COUNT;
-          case SUM -> SqlStdOperatorTable.SUM;
-          case AVG -> SqlStdOperatorTable.AVG;
-          default -> null;
-        };
+        Stream.of(SqlStdOperatorTable.COUNT, SqlStdOperatorTable.SUM, SqlStdOperatorTable.AVG)
+            .filter(one -> call.function().sqlNames().contains(one.getKind().name()))
+            .findFirst()
+            .orElse(null);
     if (function == null
         || form == Split.Form.PER_ROW
         || call.arguments().size() != 1

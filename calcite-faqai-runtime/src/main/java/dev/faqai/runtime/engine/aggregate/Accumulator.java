@@ -15,13 +15,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** The state of one aggregate for every group. It merges results of any passes, in any order. */
 abstract class Accumulator {
   static Accumulator of(AggregateSpec aggregate, RoundingMode rounding) {
-    return switch (aggregate.kind()) {
-      case MIN, MAX -> new MinMaxAccumulator(aggregate);
-      case ARG_MIN, ARG_MAX -> new ArgExtremes(aggregate);
-      case BIT_AND, BIT_OR, BIT_XOR -> new Bits(aggregate);
-      case EXISTS, GROUPING -> new Existence();
-      default -> new MomentAccumulator(aggregate, rounding);
-    };
+    return Aggregates.implementationOf(aggregate.function()).accumulator(aggregate, rounding);
   }
 
   /** Makes room for the groups below {@code capacity}; with 0, forgets all groups. */
@@ -34,6 +28,9 @@ abstract class Accumulator {
 
   /** Writes a group's state to a row, from {@code offset} on. */
   abstract void save(int group, @Nullable Object[] row, int offset);
+
+  /** Lets other accumulators of the same aggregate merge what this one saves of a group. */
+  void makePortable(int group) {}
 
   /** Adds a state that {@link #save} wrote. */
   abstract void merge(int group, @Nullable Object[] row, int offset);

@@ -17,12 +17,13 @@ import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.insideout.InsideOut;
 import java.math.RoundingMode;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -45,6 +46,7 @@ public final class Aggregation implements AutoCloseable {
   private final Grouping grouping;
   private final List<AggregateSpec> aggregates;
   private final Accumulator[] accumulators;
+  private final @Nullable Object[] constants;
   private final GroupTable table;
   private final ExternalAggregation overflow;
   private final Map<Integer, DistinctValues> distinct = new TreeMap<>();
@@ -66,6 +68,10 @@ public final class Aggregation implements AutoCloseable {
         aggregates.stream()
             .map(aggregate -> Accumulator.of(aggregate, rounding))
             .toArray(Accumulator[]::new);
+    constants =
+        aggregates.stream()
+            .map(one -> Aggregates.implementationOf(one.function()).constant(one, grouping::hasKey))
+            .toArray();
     table = new GroupTable(grouping, List.of(accumulators));
     overflow = new ExternalAggregation(spill, table);
     for (int i = 0; i < accumulators.length; i++) {
@@ -110,7 +116,7 @@ public final class Aggregation implements AutoCloseable {
     for (int i = 0; i < aggregates.size(); i++) {
       AggregateSpec aggregate = aggregates.get(i);
       if (!aggregate.distinct()
-          && aggregate.kind() != AggregateSpec.Kind.GROUPING
+          && constants[i] == null
           && !passes.add(aggregate, accumulators[i])) {
         list(i, rowsOf(aggregate, part));
       }
@@ -272,8 +278,16 @@ public final class Aggregation implements AutoCloseable {
 
   private Iterator<@Nullable Object[][]> rowsInMemory(int keyCount) {
     hold.resize(table.bytes());
-    Arrays.stream(accumulators).forEach(accumulator -> accumulator.check(grouping.size()));
-    @Nullable Object[] constants = aggregates.stream().map(this::groupingBits).toArray();
+    List<IntFunction<@Nullable Object>> results = new ArrayList<>();
+    for (int i = 0; i < accumulators.length; i++) {
+      Object constant = constants[i];
+      results.add(
+          constant != null
+              ? group -> constant
+              : Aggregates.implementationOf(aggregates.get(i).function())
+                  .results(accumulators[i], grouping.size()));
+    }
+
     int size = grouping.size();
     int length =
         Math.max(
@@ -285,30 +299,20 @@ public final class Aggregation implements AutoCloseable {
           int first = block * length;
           @Nullable Object[][] rows = new Object[Math.min(length, size - first)][];
           for (int i = 0; i < rows.length; i++) {
-            rows[i] = row(first + i, keyCount, constants);
+            rows[i] = row(first + i, keyCount, results);
           }
           return rows;
         });
   }
 
-  private @Nullable Object[] row(int group, int keyCount, @Nullable Object[] constants) {
+  private @Nullable Object[] row(
+      int group, int keyCount, List<IntFunction<@Nullable Object>> results) {
     @Nullable Object[] row = new Object[keyCount + accumulators.length];
     grouping.readKeys(group, row);
     for (int i = 0; i < accumulators.length; i++) {
-      row[keyCount + i] = constants[i] != null ? constants[i] : accumulators[i].result(group);
+      row[keyCount + i] = results.get(i).apply(group);
     }
     return row;
-  }
-
-  private @Nullable Object groupingBits(AggregateSpec aggregate) {
-    return aggregate.kind() != AggregateSpec.Kind.GROUPING
-        ? null
-        : aggregate
-            .type()
-            .box(
-                aggregate.arguments().stream()
-                    .mapToLong(key -> grouping.hasKey(key) ? 0 : 1)
-                    .reduce(0, (bits, bit) -> 2 * bits + bit));
   }
 
   @Override

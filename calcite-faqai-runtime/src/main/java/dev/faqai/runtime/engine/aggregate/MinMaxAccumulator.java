@@ -13,7 +13,6 @@ import dev.faqai.runtime.engine.bind.RangeAnalysis;
 import dev.faqai.runtime.engine.bind.Scales;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.load.Column;
-import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
@@ -32,9 +31,9 @@ final class MinMaxAccumulator extends Accumulator {
   private final int sign;
   private final Slots best = new Slots();
 
-  MinMaxAccumulator(AggregateSpec aggregate) {
-    type = aggregate.type();
-    sign = aggregate.kind() == AggregateSpec.Kind.MIN ? 1 : -1;
+  MinMaxAccumulator(ValueType type, int sign) {
+    this.type = type;
+    this.sign = sign;
   }
 
   @Override

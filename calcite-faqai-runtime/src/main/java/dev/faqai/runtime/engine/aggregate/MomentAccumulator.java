@@ -20,40 +20,40 @@ import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
- * The aggregates that follow from sums of products of their arguments: counts, sums, means,
- * variances and covariances.
+ * Sums of products of arguments, from which counts, sums, means and variances follow.
  *
  * <p>Every sum is exact, floating ones included. So nothing cancels when a square is expanded, and
  * no result depends on the order of the additions.
  */
-final class MomentAccumulator extends Accumulator {
+abstract class MomentAccumulator extends Accumulator {
   private static final int NAN = 1;
   private static final int POSITIVE_INFINITY = 2;
   private static final int NEGATIVE_INFINITY = 4;
 
+  final Rounding rounding;
   private final AggregateSpec aggregate;
-  private final Rounding rounding;
+  private final boolean isTotal;
   // The arguments that each moment multiplies; the first moment is the count.
   private final int[][] factors;
   private final Totals[] totals;
   private byte[] nonFinite = {};
   private final @Nullable SumScales scales;
 
-  MomentAccumulator(AggregateSpec aggregate, RoundingMode roundingMode) {
+  /** The result {@code isTotal} if it is the last moment as it stands. */
+  MomentAccumulator(AggregateSpec aggregate, RoundingMode mode, int[][] factors, boolean isTotal) {
     this.aggregate = aggregate;
-    rounding = new Rounding(aggregate, roundingMode);
-    factors =
-        switch (aggregate.kind()) {
-          case COUNT -> new int[][] {{}};
-          case SUM, SUM0, AVG -> new int[][] {{}, {0}};
-          case COVAR_POP, COVAR_SAMP -> new int[][] {{}, {0}, {0, 1}, {1}};
-          case REGR_SXX -> new int[][] {{}, {1}, {1, 1}};
-          default -> new int[][] {{}, {0}, {0, 0}};
-        };
+    this.factors = factors;
+    this.isTotal = isTotal;
+    rounding = new Rounding(aggregate, mode);
     totals = Stream.generate(Totals::new).limit(factors.length).toArray(Totals[]::new);
-    boolean isSum =
-        aggregate.kind() == AggregateSpec.Kind.SUM || aggregate.kind() == AggregateSpec.Kind.SUM0;
-    scales = isSum && aggregate.type().kind() == ValueType.Kind.DECIMAL ? new SumScales() : null;
+    scales =
+        isTotal && factors.length > 1 && aggregate.type().kind() == ValueType.Kind.DECIMAL
+            ? new SumScales()
+            : null;
+  }
+
+  static boolean accepts(List<ValueType> arguments, ValueType result) {
+    return result.isNumber() && arguments.stream().allMatch(ValueType::isNumber);
   }
 
   @Override
@@ -179,8 +179,7 @@ final class MomentAccumulator extends Accumulator {
   void check(int groups) {
     Totals last = totals[totals.length - 1];
     for (int group = 0; group < groups && !aggregate.type().isFloating(); group++) {
-      boolean isSum = totals.length <= 2 && aggregate.kind() != AggregateSpec.Kind.AVG;
-      if (!isSum
+      if (!isTotal
           || (aggregate.type().isInteger()
               && !(last.isLong(group) && aggregate.type().holds(last.getLong(group))))) {
         result(group);
@@ -189,33 +188,29 @@ final class MomentAccumulator extends Accumulator {
   }
 
   @Override
-  @Nullable Object result(int group) {
-    AggregateSpec.Kind kind = aggregate.kind();
-    if (kind == AggregateSpec.Kind.COUNT) {
-      return sum(totals[0], group);
-    } else if (totals[0].isZero(group)) {
-      return kind == AggregateSpec.Kind.SUM0 ? sum(totals[0], group) : null;
-    } else if (totals.length > 2) {
-      return rounding.spread(
-          totals[0].get(group),
-          totals[1].get(group),
-          totals[totals.length > 3 ? 3 : 1].get(group),
-          totals[2].get(group),
-          nonFinite[group] == 0);
-    } else if (nonFinite[group] != 0) {
-      return rounding.ofReal(
-          nonFinite[group] == POSITIVE_INFINITY
-              ? Double.POSITIVE_INFINITY
-              : nonFinite[group] == NEGATIVE_INFINITY ? Double.NEGATIVE_INFINITY : Double.NaN);
-    } else if (kind != AggregateSpec.Kind.AVG) {
-      return sum(totals[1], group);
-    }
-    return aggregate.type().isFloating()
-        ? rounding.ofReal(totals[1].getDouble(group) / totals[0].getDouble(group))
-        : rounding.mean(totals[1].getDecimal(group), totals[0].getDecimal(group));
+  void makePortable(int group) {
+    Arrays.stream(totals).forEach(total -> total.leaveUnit(group));
   }
 
-  private Object sum(Totals total, int group) {
+  final Totals moment(int index) {
+    return totals[index];
+  }
+
+  /** Whether no argument was infinite or NaN. Those that were count as zero in the moments. */
+  final boolean isFinite(int group) {
+    return nonFinite[group] == 0;
+  }
+
+  final Object nonFiniteSum(int group) {
+    return rounding.ofReal(
+        nonFinite[group] == POSITIVE_INFINITY
+            ? Double.POSITIVE_INFINITY
+            : nonFinite[group] == NEGATIVE_INFINITY ? Double.NEGATIVE_INFINITY : Double.NaN);
+  }
+
+  /** Returns a moment in the aggregate's type. */
+  final Object sum(int moment, int group) {
+    Totals total = totals[moment];
     ValueType type = aggregate.type();
     if (type.isFloating()) {
       return type.box(total.getDouble(group));

@@ -26,7 +26,7 @@ final class RowAggregator {
 
   /** Whether it matters how many rows of the join an answer stands for. */
   boolean needsCounts() {
-    return !aggregate.kind().isIdempotent();
+    return !aggregate.function().isIdempotent();
   }
 
   void add(Scope scope, Answers answers, int[] groups) {

@@ -54,6 +54,12 @@ final class Totals {
     }
   }
 
+  /** Moves a total out of the long, whose unit only this instance knows. */
+  void leaveUnit(int group) {
+    addLarge(group, ExactNumber.of(small[group]).times(unit));
+    small[group] = 0;
+  }
+
   /** Adds a lane, in which one counts as {@code step}. */
   void add(Weights weights, int lane, int[] groups, ExactNumber step) {
     long factor = inUnits(step);

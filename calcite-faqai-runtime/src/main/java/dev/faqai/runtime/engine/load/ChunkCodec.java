@@ -1,23 +1,29 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.load;
 
+import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.exec.Memory;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Turns one chunk into bytes, and back. It stays on the heap between the two, with whatever values
  * have no form in bytes.
  */
-final class ChunkCodec {
+@API(status = API.Status.INTERNAL)
+public final class ChunkCodec {
   private static final byte LONGS = 0;
   private static final byte DOUBLES = 1;
   private static final byte OBJECTS = 2;
@@ -34,6 +40,23 @@ final class ChunkCodec {
   ChunkCodec(int size, List<ValueType> types) {
     this.size = size;
     this.types = types;
+  }
+
+  /** Returns bytes that any process can decode, for a row of numbers and strings. */
+  public static byte[] encodeRow(List<ValueType> types, @Nullable Object[] row) {
+    ChunkBuilder chunk = new ChunkBuilder(types, Rows.all(row.length));
+    chunk.add(row);
+    ByteBuffer bytes = new ChunkCodec(1, types).encode(chunk.take());
+    return Arrays.copyOf(bytes.array(), bytes.limit());
+  }
+
+  public static @Nullable Object[] decodeRow(List<ValueType> types, byte[] bytes) {
+    try {
+      return new ChunkCodec(1, types)
+          .decode(ByteBuffer.wrap(bytes)).columns().stream().map(column -> column.get(0)).toArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   ByteBuffer encode(Chunk chunk) {

@@ -19,13 +19,17 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public record AggregateSpec(
     String name,
-    Kind kind,
+    AggregateFunction function,
     ValueType type,
     boolean distinct,
     List<Scalar> arguments,
     List<Conjunct> filter,
     @Nullable List<Piece> pieces)
     implements Serializable {
+  public AggregateSpec withFunction(AggregateFunction other, ValueType newType) {
+    return new AggregateSpec(name, other, newType, distinct, arguments, filter, pieces);
+  }
+
   /** The atoms of its filter and guards. */
   public Stream<Formula.Atom> atoms() {
     return Stream.concat(
@@ -52,56 +56,4 @@ public record AggregateSpec(
 
   /** Where the guard holds, the arguments are this arithmetic. */
   public record Piece(Formula guard, List<Arithmetic> arguments) implements Serializable {}
-
-  /** The aggregate functions. All skip a row in which an argument is NULL. */
-  public enum Kind {
-    COUNT,
-    SUM,
-    /** A sum that is zero rather than NULL over no rows. */
-    SUM0,
-    AVG,
-    VAR_POP,
-    VAR_SAMP,
-    STDDEV_POP,
-    STDDEV_SAMP,
-    COVAR_POP,
-    COVAR_SAMP,
-    REGR_SXX,
-    REGR_SYY,
-    MIN,
-    MAX,
-    ARG_MIN,
-    ARG_MAX,
-    BIT_AND,
-    BIT_OR,
-    BIT_XOR,
-    /** Whether there is a row. */
-    EXISTS,
-    /** A bit for each argument, a key, that the grouping set lacks. */
-    GROUPING;
-
-    /** The highest power of an argument that it sums. */
-    public int degree() {
-      return switch (this) {
-        case VAR_POP,
-            VAR_SAMP,
-            STDDEV_POP,
-            STDDEV_SAMP,
-            COVAR_POP,
-            COVAR_SAMP,
-            REGR_SXX,
-            REGR_SYY ->
-            2;
-        default -> 1;
-      };
-    }
-
-    /** Whether a row that comes twice changes nothing. */
-    public boolean isIdempotent() {
-      return switch (this) {
-        case MIN, MAX, ARG_MIN, ARG_MAX, BIT_AND, BIT_OR, EXISTS, GROUPING -> true;
-        default -> false;
-      };
-    }
-  }
 }

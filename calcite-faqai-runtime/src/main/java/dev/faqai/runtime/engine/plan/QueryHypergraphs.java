@@ -40,7 +40,7 @@ public final class QueryHypergraphs {
   /** Whether no aggregate counts rows, so that the submodular width applies and not its # form. */
   public boolean isIdempotent() {
     return plan.output() != Output.ROWS
-        && plan.aggregates().stream().allMatch(aggregate -> aggregate.kind().isIdempotent());
+        && plan.aggregates().stream().allMatch(aggregate -> aggregate.function().isIdempotent());
   }
 
   /** How many disjoint conjunctions are evaluated. */

@@ -53,7 +53,7 @@ final class WorkBytes {
                                     .distinct()
                                     .mapToLong(leaf -> leaf.type().isFloating() ? 3 : 2)
                                     .sum()
-                            * aggregate.kind().degree())
+                            * aggregate.function().degree())
                 .sum();
     Layout layout = new Layout(Collections.nCopies(lanes, Lane.integers(1)));
     int comparisons =

@@ -1,27 +1,23 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.planner;
+package dev.faqai.planner.distribute;
 
-import dev.faqai.flink.operator.Expression;
-import dev.faqai.flink.operator.Locator;
-import dev.faqai.flink.operator.Merge;
-import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
-import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.engine.plan.Variant;
+import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Scheme;
 import dev.faqai.runtime.engine.route.SharedKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,18 +25,19 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.plan.Strong;
 import org.apache.calcite.rex.RexNode;
-import org.apache.flink.table.types.logical.DecimalType;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Finds out how a query's inputs may be divided among tasks. The data then decides which way. */
-final class Distribution {
+@API(status = API.Status.INTERNAL)
+public final class Distribution {
   private final Translation translation;
   private final QueryPlan plan;
   private final SharedKey key;
   private final long linear;
   private final @Nullable Choice choice;
 
-  Distribution(Translation translation) {
+  public Distribution(Translation translation) {
     this.translation = translation;
     plan = translation.plan();
     key = SharedKey.of(plan);
@@ -59,7 +56,7 @@ final class Distribution {
                 .orElse(null);
   }
 
-  Scheme scheme() {
+  public Scheme scheme() {
     return new Scheme(
         plan.inputs().size(), key.inputs(), linear, choice == null ? null : choice.toCut());
   }
@@ -125,13 +122,12 @@ final class Distribution {
         plan.variants().stream().anyMatch(variant -> Variables.contains(variant.padded(), input));
     Predicate<Scalar> reads = scalar -> Variables.contains(scalar.inputs(), input);
     Predicate<Scalar> isSafe = scalar -> scalar.isTerm() && !scalar.canFail();
-    return aggregate.arguments().stream()
+    List<PartialResult> partials = aggregate.function().split().orElseThrow().partials();
+    return !partials.contains(PartialResult.STATE)
+        && aggregate.arguments().stream()
             .filter(reads.negate())
             .allMatch(
-                scalar ->
-                    aggregate.kind() == AggregateSpec.Kind.COUNT
-                        || aggregate.kind().isIdempotent()
-                        || canWeigh(scalar))
+                scalar -> partials.stream().noneMatch(PartialResult::isSum) || canWeigh(scalar))
         && aggregate.arguments().stream()
             .filter(reads)
             .allMatch(isSafe.and(scalar -> !padded || isNullOnPadding(scalar)))
@@ -141,9 +137,9 @@ final class Distribution {
             .allMatch(isSafe.and(scalar -> !padded));
   }
 
-  /** Flink's product of a DECIMAL and a total's number of rows is NULL if it passes 38 digits. */
+  /** A host's product of a DECIMAL and a total's number of rows may be NULL past 38 digits. */
   private static boolean canWeigh(Scalar value) {
-    return value.type().precision() + Merge.WEIGHT_DIGITS <= DecimalType.MAX_PRECISION;
+    return value.type().precision() + Merge.WEIGHT_DIGITS <= Merge.MAX_DIGITS;
   }
 
   private boolean isNullOnPadding(Scalar term) {
@@ -151,29 +147,21 @@ final class Distribution {
     return Strong.isNull(expression, RelOptUtil.InputFinder.bits(expression));
   }
 
-  List<Locator> locators(ExpressionCompiler compiler, Fields fields) {
-    Function<Scalar, Expression> compile =
-        term -> compiler.compile(translation.expressions().get(term.id()), fields);
-    List<Locator> locators = new ArrayList<>();
-    for (int input = 0; input < plan.inputs().size(); input++) {
-      List<Locator.Compared> compared = new ArrayList<>();
-      for (Formula.Less less : choice == null ? List.<Formula.Less>of() : choice.comparisons) {
-        compared.add(
-            new Locator.Compared(
-                compile.apply(termOf(less, input)),
-                less.leaves().anyMatch(term -> term.type().kind() == ValueType.Kind.DECIMAL)));
-      }
-      locators.add(new Locator(key.termsOf(input).stream().map(compile).toList(), compared));
-    }
-    return locators;
+  public List<Scalar> keyOf(int input) {
+    return key.termsOf(input);
   }
 
-  private static Scalar termOf(Formula.Less less, int input) {
+  /** The comparisons by which the scheme's cut routes rows. */
+  public List<Formula.Less> comparisons() {
+    return choice == null ? List.of() : choice.comparisons;
+  }
+
+  public static Scalar termOf(Formula.Less less, int input) {
     return less.leaves().filter(term -> term.input() == input).findFirst().orElseThrow();
   }
 
   /** Lists the routings among which the sample will choose. */
-  String describe() {
+  public String describe() {
     List<String> ways = new ArrayList<>();
     if (key.inputs() != 0) {
       ways.add(

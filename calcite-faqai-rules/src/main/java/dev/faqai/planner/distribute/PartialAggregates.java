@@ -1,17 +1,21 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.planner;
+package dev.faqai.planner.distribute;
 
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
-import dev.faqai.flink.operator.ExactResult;
-import dev.faqai.flink.operator.Limbs;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
+import dev.faqai.runtime.engine.aggregate.Aggregates;
+import dev.faqai.runtime.engine.plan.AggregateFunction;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.PartialResult;
+import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.runtime.engine.route.Limbs;
+import dev.faqai.runtime.engine.route.Merge;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,20 +35,20 @@ import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
+import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
-import org.apache.flink.table.catalog.ContextResolvedFunction;
-import org.apache.flink.table.planner.functions.bridging.BridgingSqlFunction;
-import org.apache.flink.table.types.logical.DecimalType;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Splits aggregates into what each task computes and how that is merged. Exact totals travel as
  * {@link Limbs}, so that only a final result can overflow.
  */
-final class PartialAggregates {
+@API(status = API.Status.INTERNAL)
+public final class PartialAggregates {
   /** A join's count gets a word for each input, up to more than any DECIMAL holds. */
   private static final int MAX_COUNT_WORDS = 4;
 
@@ -55,9 +59,11 @@ final class PartialAggregates {
   private final List<Call> partials;
   private final RelDataType resultType;
   private final int countBits;
+  private final Functions functions;
 
   /** The query is the operator's, or one with the same results. */
-  PartialAggregates(FaqAi operator, JoinQuery query) {
+  public PartialAggregates(FaqAi operator, JoinQuery query, Functions functions) {
+    this.functions = functions;
     this.query = query;
     cluster = operator.getCluster();
     aggregates = operator.translation().plan().aggregates();
@@ -67,45 +73,46 @@ final class PartialAggregates {
     partials = query.calls().stream().flatMap(call -> partsOf(call).stream()).distinct().toList();
   }
 
-  static boolean isSummed(Call call) {
-    return call.kind() == AggregateSpec.Kind.SUM
-        || call.kind() == AggregateSpec.Kind.SUM0
-        || call.kind() == AggregateSpec.Kind.AVG;
+  /** What a call of {@link #query} gives. */
+  static PartialResult resultOf(Call partial) {
+    return Iterables.getOnlyElement(splitOf(partial).partials());
+  }
+
+  private static AggregateFunction.Split splitOf(Call call) {
+    return call.function().split().orElseThrow();
   }
 
   /** The type in which values of a numeric type are added up. */
-  static RelDataType wide(RelDataTypeFactory types, RelDataType type) {
+  private static RelDataType wide(RelDataTypeFactory types, RelDataType type) {
     return types.createTypeWithNullability(
         SqlTypeUtil.isApproximateNumeric(type)
             ? types.createSqlType(SqlTypeName.DOUBLE)
             : types.createSqlType(
-                SqlTypeName.DECIMAL, DecimalType.MAX_PRECISION, Math.max(0, type.getScale())),
+                SqlTypeName.DECIMAL, Merge.MAX_DIGITS, Math.max(0, type.getScale())),
         true);
   }
 
   private List<Call> partsOf(Call call) {
     RelDataTypeFactory types = cluster.getTypeFactory();
-    Call count =
-        retyped(
-            call, AggregateSpec.Kind.COUNT, wide(types, types.createSqlType(SqlTypeName.BIGINT)));
-    if (call.kind() == AggregateSpec.Kind.COUNT) {
-      return List.of(count);
-    } else if (!isSummed(call)) {
-      return List.of(
-          retyped(call, call.kind(), types.createTypeWithNullability(call.type(), true)));
+    List<Call> parts = new ArrayList<>();
+    for (PartialResult partial : splitOf(call).partials()) {
+      RelDataType type =
+          switch (partial) {
+            case COUNT -> wide(types, types.createSqlType(SqlTypeName.BIGINT));
+            case SUM, SUM0 -> wide(types, call.arguments().get(0).getType());
+            case MIN, MAX, EXISTS -> call.type();
+            case STATE -> types.createSqlType(SqlTypeName.VARBINARY, Integer.MAX_VALUE);
+          };
+      parts.add(
+          call.withFunction(
+              Aggregates.partial(call.function(), ValueTypes.of(call.type()), partial),
+              types.createTypeWithNullability(type, true)));
     }
-    RelDataType total = wide(types, call.arguments().get(0).getType());
-    return call.kind() == AggregateSpec.Kind.AVG
-        ? List.of(retyped(call, AggregateSpec.Kind.SUM, total), count)
-        : List.of(retyped(call, call.kind(), total));
-  }
-
-  private static Call retyped(Call call, AggregateSpec.Kind kind, RelDataType type) {
-    return new Call(kind, false, call.arguments(), call.filter(), type);
+    return parts;
   }
 
   /** The query of each task, which groups by all keys at once. */
-  JoinQuery query() {
+  public JoinQuery query() {
     List<List<Integer>> sets =
         query.output() == Output.GROUPS
             ? List.of(IntStream.range(0, query.keys().size()).boxed().toList())
@@ -114,13 +121,13 @@ final class PartialAggregates {
   }
 
   /** The limbs of each partial result that is an exact total. */
-  List<Limbs> totals() {
+  public List<Limbs> totals() {
     return partials.stream().flatMap(partial -> Stream.ofNullable(limbsOf(partial))).toList();
   }
 
   private @Nullable Limbs limbsOf(Call partial) {
-    boolean counts = partial.kind() == AggregateSpec.Kind.COUNT;
-    if (!(counts || isSummed(partial)) || !SqlTypeUtil.isDecimal(partial.type())) {
+    boolean counts = resultOf(partial) == PartialResult.COUNT;
+    if (!(counts || resultOf(partial).isSum()) || !SqlTypeUtil.isDecimal(partial.type())) {
       return null;
     }
     int digits = counts ? 0 : partial.arguments().get(0).getType().getPrecision();
@@ -145,13 +152,12 @@ final class PartialAggregates {
    * Fields have the names of their results: Flink drops a projection that only renames, and then
    * looks for the time of a window by its name.
    */
-  RelDataType rowType() {
+  public RelDataType rowType() {
     RelDataTypeFactory.Builder fields = cluster.getTypeFactory().builder();
     List<String> names = resultType.getFieldNames();
     query.keys().forEach(key -> fields.add(names.get(fields.getFieldCount()), key.getType()));
     for (Call partial : columns()) {
-      int call = Iterables.indexOf(query.calls(), one -> partsOf(one).contains(partial));
-      String name = names.get(query.keys().size() + call);
+      String name = names.get(query.keys().size() + firstUse(partial));
       if (limbsOf(partial) == null) {
         fields.add(name, partial.type());
       } else {
@@ -161,8 +167,12 @@ final class PartialAggregates {
     return fields.uniquify().build();
   }
 
+  private int firstUse(Call partial) {
+    return Iterables.indexOf(query.calls(), call -> partsOf(call).contains(partial));
+  }
+
   /** Returns the results, given the tasks' rows. */
-  RelNode merge(RelNode tasks) {
+  public RelNode merge(RelNode tasks) {
     RelNode merged = query.output() == Output.GROUPS ? aggregate(tasks) : tasks;
     List<RexNode> fields = List.copyOf(rexBuilder.identityProjects(merged.getRowType()));
     int keys = query.keys().size();
@@ -198,11 +208,12 @@ final class PartialAggregates {
     List<AggregateCall> calls = new ArrayList<>();
     for (Call partial : columns()) {
       SqlAggFunction function =
-          switch (partial.kind()) {
-            case MIN -> SqlStdOperatorTable.MIN;
-            case MAX -> SqlStdOperatorTable.MAX;
+          switch (resultOf(partial)) {
+            case COUNT, SUM0 -> SqlStdOperatorTable.SUM0;
             case SUM -> SqlStdOperatorTable.SUM;
-            default -> SqlStdOperatorTable.SUM0;
+            case MIN -> SqlStdOperatorTable.MIN;
+            case MAX, EXISTS -> SqlStdOperatorTable.MAX;
+            case STATE -> functions.mergeOfStates(aggregates.get(firstUse(partial)));
           };
       calls.add(
           AggregateCall.create(
@@ -230,13 +241,21 @@ final class PartialAggregates {
 
   private RexNode finish(Call call, AggregateSpec aggregate, List<RexNode> parts) {
     RexNode first = parts.get(0);
-    if (call.kind() != AggregateSpec.Kind.COUNT && !isSummed(call)) {
-      return first;
-    }
     List<Call> calls = partsOf(call);
-    if (limbsOf(calls.get(0)) != null) {
+    if (resultOf(calls.get(0)) == PartialResult.STATE) {
+      RelDataTypeFactory types = cluster.getTypeFactory();
+      boolean isCast = splitOf(call).finish() == AggregateFunction.Finish.CAST_FROM_DOUBLE;
+      RelDataType type =
+          types.createTypeWithNullability(
+              isCast ? types.createSqlType(SqlTypeName.DOUBLE) : call.type(), true);
+      return rexBuilder.makeCall(
+          type,
+          functions.resultOfState(
+              aggregate.withFunction(aggregate.function(), ValueTypes.of(type)), type),
+          parts);
+    } else if (limbsOf(calls.get(0)) != null) {
       return exact(calls.get(0), aggregate.name(), call.type(), parts);
-    } else if (calls.size() == 1) {
+    } else if (splitOf(call).finish() != AggregateFunction.Finish.MEAN) {
       return first;
     }
     RexNode count =
@@ -250,10 +269,21 @@ final class PartialAggregates {
     return rexBuilder.makeCall(
         types.createTypeWithNullability(
             SqlTypeUtil.isDecimal(type) ? type : types.createSqlType(SqlTypeName.BIGINT), true),
-        BridgingSqlFunction.of(
-            cluster,
-            ContextResolvedFunction.anonymous(
-                new ExactResult(name, ValueTypes.of(type), requireNonNull(limbsOf(total))))),
+        functions.exactResult(name, ValueTypes.of(type), requireNonNull(limbsOf(total))),
         limbs);
+  }
+
+  /** The functions that a host adds to its SQL. */
+  public interface Functions {
+    /**
+     * Takes the limbs of a total, then those of a count if it is to divide, and checks the type.
+     */
+    SqlOperator exactResult(String aggregate, ValueType type, Limbs total);
+
+    /** Calls {@link AggregateStates#merge}. */
+    SqlAggFunction mergeOfStates(AggregateSpec aggregate);
+
+    /** Calls {@link AggregateStates#result}. */
+    SqlOperator resultOfState(AggregateSpec aggregate, RelDataType type);
   }
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.planner;
+package dev.faqai.planner.distribute;
 
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
@@ -18,9 +18,11 @@ import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apiguardian.api.API;
 
 /** A query and the inputs whose concatenated fields it reads. */
-record QueryBody(List<RelNode> inputs, JoinQuery query) {
+@API(status = API.Status.INTERNAL)
+public record QueryBody(List<RelNode> inputs, JoinQuery query) {
   RexBuilder rexBuilder() {
     return inputs.get(0).getCluster().getRexBuilder();
   }
@@ -63,7 +65,7 @@ record QueryBody(List<RelNode> inputs, JoinQuery query) {
    * Returns the body as a task sees it, with the cell after each input's fields. A task can have
    * several ranges, so with ranges the two inputs must also be joined on the cell.
    */
-  QueryBody withCells(boolean mayHaveRanges) {
+  public QueryBody withCells(boolean mayHaveRanges) {
     QueryBody body = this;
     for (int input = 0; input < inputs.size(); input++) {
       body = body.append(input, List.of(rexBuilder().makeExactLiteral(BigDecimal.ZERO)));

@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.planner;
+package dev.faqai.planner.distribute;
 
-import dev.faqai.flink.operator.Merge;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.aggregate.Aggregates;
+import dev.faqai.runtime.engine.plan.AggregateKind;
+import dev.faqai.runtime.engine.plan.PartialResult;
+import dev.faqai.runtime.engine.route.Merge;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +24,7 @@ import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -38,7 +41,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  *
  * <p>A filter on {@code b} makes its field NULL. A row that an outer join pads weighs one.
  */
-final class TotalsRewrite {
+@API(status = API.Status.INTERNAL)
+public final class TotalsRewrite {
   private static final int BIGINT_DIGITS = 19;
 
   private final QueryBody original;
@@ -48,7 +52,7 @@ final class TotalsRewrite {
   private final Fields fields;
   private final List<Column> columns;
 
-  TotalsRewrite(QueryBody original, int summarised) {
+  public TotalsRewrite(QueryBody original, int summarised) {
     this.original = original;
     this.summarised = summarised;
     rexBuilder = original.rexBuilder();
@@ -61,7 +65,7 @@ final class TotalsRewrite {
             .toList();
   }
 
-  List<Merge> merges() {
+  public List<Merge> merges() {
     return columns.stream().map(column -> new Merge(positionOf(column), column.merge)).toList();
   }
 
@@ -69,7 +73,7 @@ final class TotalsRewrite {
     return original.inputs().get(summarised).getRowType().getFieldCount() + columns.indexOf(column);
   }
 
-  QueryBody body() {
+  public QueryBody body() {
     QueryBody wide = original.append(summarised, columns.stream().map(Column::value).toList());
     JoinQuery query = wide.query();
     List<Call> calls = new ArrayList<>();
@@ -94,15 +98,15 @@ final class TotalsRewrite {
         new ArrayList<>(
             call.filter().stream().filter(one -> reads(fields, one)).map(this::local).toList());
     if (!isVisible(original.query().tree())
-        || (call.kind().isIdempotent() && arguments.isEmpty() && filter.isEmpty())) {
+        || (call.function().isIdempotent() && arguments.isEmpty() && filter.isEmpty())) {
       return null;
-    } else if (arguments.isEmpty() || call.kind() == AggregateSpec.Kind.COUNT) {
+    } else if (arguments.isEmpty() || PartialAggregates.resultOf(call) == PartialResult.COUNT) {
       arguments.forEach(argument -> filter.add(isNotNull(argument)));
       return new Column(
-          onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), Merge.Kind.SUM);
+          onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), PartialResult.SUM);
     }
     RexNode argument = arguments.get(0);
-    return PartialAggregates.isSummed(call)
+    return PartialAggregates.resultOf(call).isSum()
         ? new Column(
             onlyIf(
                 filter,
@@ -111,10 +115,8 @@ final class TotalsRewrite {
                     SqlTypeUtil.isIntType(argument.getType())
                         ? types.createSqlType(SqlTypeName.BIGINT)
                         : call.type())),
-            Merge.Kind.SUM)
-        : new Column(
-            onlyIf(filter, argument),
-            call.kind() == AggregateSpec.Kind.MIN ? Merge.Kind.MIN : Merge.Kind.MAX);
+            PartialResult.SUM)
+        : new Column(onlyIf(filter, argument), PartialAggregates.resultOf(call));
   }
 
   /** A semi or anti join does not repeat rows. */
@@ -137,23 +139,24 @@ final class TotalsRewrite {
                 column,
                 rexBuilder.makeBigintLiteral(BigDecimal.ONE))
             : column;
-    if (call.kind() == AggregateSpec.Kind.COUNT) {
+    if (PartialAggregates.resultOf(call) == PartialResult.COUNT) {
       kept.stream()
           .filter(one -> one.getType().isNullable())
           .forEach(one -> filter.add(isNotNull(one)));
-      return new Call(AggregateSpec.Kind.SUM0, false, List.of(weight), filter, call.type());
-    } else if (readsArgument) {
-      return new Call(call.kind(), false, List.of(column), filter, call.type());
-    } else if (PartialAggregates.isSummed(call)) {
       return new Call(
-          call.kind(),
+          Aggregates.of(AggregateKind.SUM0), false, List.of(weight), filter, call.type());
+    } else if (readsArgument) {
+      return new Call(call.function(), false, List.of(column), filter, call.type());
+    } else if (PartialAggregates.resultOf(call).isSum()) {
+      return new Call(
+          call.function(),
           false,
           List.of(times(kept.get(0), weight, call.type())),
           filter,
           call.type());
     }
     filter.add(isNotNull(column));
-    return new Call(call.kind(), false, kept, filter, call.type());
+    return new Call(call.function(), false, kept, filter, call.type());
   }
 
   private RexNode times(RexNode value, RexNode weight, RelDataType type) {
@@ -197,5 +200,5 @@ final class TotalsRewrite {
             rexBuilder.makeNullLiteral(value.getType()));
   }
 
-  private record Column(RexNode value, Merge.Kind merge) {}
+  private record Column(RexNode value, PartialResult merge) {}
 }

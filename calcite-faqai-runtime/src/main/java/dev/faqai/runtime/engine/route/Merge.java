@@ -1,23 +1,26 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.operator;
+package dev.faqai.runtime.engine.route;
 
+import dev.faqai.runtime.engine.plan.PartialResult;
 import java.io.Serializable;
 import java.math.BigDecimal;
-import org.apache.flink.table.types.logical.DecimalType;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** How one field of a total comes from that field of the rows; NULLs are skipped. */
 @API(status = API.Status.INTERNAL)
-public record Merge(int field, Kind kind) implements Serializable {
+public record Merge(int field, PartialResult kind) implements Serializable {
+  /** The precision of a summed DECIMAL field; others are BIGINT or DOUBLE. */
+  public static final int MAX_DIGITS = 38;
+
   /** The most digits in the number of rows of one total. */
   public static final int WEIGHT_DIGITS = Integer.toString(Total.MAX_ROWS).length();
 
   /** Returns null if the field's type has no room for the result. */
   @SuppressWarnings("unchecked")
   @Nullable Object apply(Object total, Object value) {
-    if (kind != Kind.SUM) {
-      return (((Comparable<Object>) value).compareTo(total) < 0) == (kind == Kind.MIN)
+    if (!kind.isSum()) {
+      return (((Comparable<Object>) value).compareTo(total) < 0) == (kind == PartialResult.MIN)
           ? value
           : total;
     } else if (total instanceof Long first) {
@@ -29,13 +32,6 @@ public record Merge(int field, Kind kind) implements Serializable {
       return Double.isFinite(sum) ? Double.valueOf(sum) : null;
     }
     BigDecimal sum = ((BigDecimal) total).add((BigDecimal) value);
-    return sum.precision() <= DecimalType.MAX_PRECISION ? sum : null;
-  }
-
-  /** A summed field is a BIGINT, a DOUBLE or a DECIMAL of the greatest precision. */
-  public enum Kind {
-    SUM,
-    MIN,
-    MAX
+    return sum.precision() <= MAX_DIGITS ? sum : null;
   }
 }

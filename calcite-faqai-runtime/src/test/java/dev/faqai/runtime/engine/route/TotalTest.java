@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.operator;
+package dev.faqai.runtime.engine.route;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.faqai.runtime.engine.plan.PartialResult;
 import java.math.BigDecimal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class TotalTest {
   private static final Object[] KEY = {1};
   private static final List<Merge> MERGES =
-      List.of(new Merge(0, Merge.Kind.MIN), new Merge(1, Merge.Kind.SUM));
+      List.of(new Merge(0, PartialResult.MIN), new Merge(1, PartialResult.SUM));
 
   @Test
   void skipsNulls() {

@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.flink.operator;
+package dev.faqai.runtime.engine.route;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Rows of one key that match all rows of one range, as a single row: the first of them, which
  * passes the join's condition just as the others would, with its aggregated fields merged.
  */
-final class Total {
+@API(status = API.Status.INTERNAL)
+public final class Total {
   /** Keeps the rounding error of a floating sum below 1e-9 of its terms' magnitudes. */
   static final int MAX_ROWS = 1 << 20;
 
@@ -19,7 +21,7 @@ final class Total {
   private final List<Merge> merges;
   private int rows = 1;
 
-  Total(@Nullable Object[] key, @Nullable Object[] first, List<Merge> merges) {
+  public Total(@Nullable Object[] key, @Nullable Object[] first, List<Merge> merges) {
     this.key = key;
     this.merges = merges;
     row = first.clone();
@@ -27,7 +29,7 @@ final class Total {
   }
 
   /** Returns false, and changes nothing, if the row needs a total of its own. */
-  boolean add(@Nullable Object[] otherKey, @Nullable Object[] other) {
+  public boolean add(@Nullable Object[] otherKey, @Nullable Object[] other) {
     if (rows == MAX_ROWS || !Arrays.equals(key, otherKey)) {
       return false;
     }
@@ -51,7 +53,7 @@ final class Total {
     return true;
   }
 
-  @Nullable Object[] row() {
+  public @Nullable Object[] row() {
     return row;
   }
 }

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.engine.aggregate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.faqai.runtime.column.RadixSort;
+import dev.faqai.runtime.engine.bind.ExactNumber;
+import dev.faqai.runtime.engine.bind.OrderKeys;
+import dev.faqai.runtime.engine.bind.Scope;
+import dev.faqai.runtime.engine.plan.AggregateKind;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.ValueType;
+import dev.faqai.runtime.semiring.Lane;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * ARG_MIN and ARG_MAX. A lane finds the least of "rank of the key, then row of the value", so the
+ * two may come from different inputs. Of equal keys, the first row of a chunk wins.
+ */
+record ArgMinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
+  @Override
+  public boolean accepts(List<ValueType> arguments, ValueType result) {
+    return arguments.get(1).isOrdered()
+        && result.isOrdered()
+        && arguments.get(0).kind() == result.kind();
+  }
+
+  @Override
+  public boolean isIdempotent() {
+    return true;
+  }
+
+  @Override
+  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+    return new Best(aggregate);
+  }
+
+  private static final class Best extends Accumulator {
+    private final int sign;
+    private final List<ValueType> types;
+    private final Slots keys = new Slots();
+    private final Slots values = new Slots();
+
+    Best(AggregateSpec aggregate) {
+      sign = aggregate.function().kind() == AggregateKind.ARG_MIN ? 1 : -1;
+      types = aggregate.arguments().stream().map(Scalar::type).toList();
+    }
+
+    @Override
+    void resize(int capacity) {
+      keys.resize(capacity);
+      values.resize(capacity);
+    }
+
+    @Override
+    long bytes() {
+      return keys.bytes() + values.bytes();
+    }
+
+    @Override
+    List<ValueType> stateTypes() {
+      return types;
+    }
+
+    @Override
+    void save(int group, @Nullable Object[] row, int offset) {
+      row[offset] = values.get(group);
+      row[offset + 1] = keys.get(group);
+    }
+
+    @Override
+    void merge(int group, @Nullable Object[] row, int offset) {
+      Object value = row[offset];
+      if (value != null) {
+        offer(group, value, requireNonNull(row[offset + 1]));
+      }
+    }
+
+    @Override
+    @Nullable Factorization factorize(Scope scope, List<Arithmetic> arguments) {
+      Scalar value = arguments.get(0).leaf();
+      Scalar key = arguments.get(1).leaf();
+      if (value == null || key == null || !value.isTerm() || !key.isTerm()) {
+        return null;
+      }
+      int size = scope.size(key.input());
+      long valueRows = scope.size(value.input());
+      RadixSort.Sorted sorted =
+          RadixSort.sort(
+              scope.execution(),
+              null,
+              1,
+              OrderKeys.forExtremes(scope.execution(), scope.column(key)).ofRows().get(0),
+              size);
+      int[] keyRows = sorted.groups().rows();
+      long[] ranks = new long[size];
+      for (int i = 0, rank = 0; i < size; i++) {
+        rank = sorted.values()[i] == sorted.values()[rank] ? rank : i;
+        ranks[keyRows[i]] = sign * valueRows * rank;
+      }
+      List<Lanes.Column> columns =
+          List.of(
+              Lanes.Column.cells(key.input(), ranks, 1),
+              Lanes.Column.cells(value.input(), LongStream.range(0, valueRows).toArray(), 1));
+      int[] examples = new int[size];
+      // A NULL has some key too, and must not stand for its rank.
+      IntStream.range(0, size)
+          .filter(row -> !scope.column(key).nulls().get(row))
+          .forEach(row -> examples[(int) (sign * ranks[row] / valueRows)] = row);
+      return (lanes, rows) -> {
+        int lane = lanes.add(Lane.of(Lane.Kind.MIN_PLUS), rows, columns);
+        return (weights, groups) -> {
+          for (int row = 0; row < groups.length; row++) {
+            long least = weights.get(row, lane);
+            if (least != Lane.NO_MINIMUM) {
+              offer(
+                  groups[row],
+                  requireNonNull(scope.column(value).get((int) Math.floorMod(least, valueRows))),
+                  requireNonNull(
+                      scope
+                          .column(key)
+                          .get(examples[(int) (sign * Math.floorDiv(least, valueRows))])));
+            }
+          }
+        };
+      };
+    }
+
+    @Override
+    void add(int group, Object[] arguments, ExactNumber count) {
+      offer(group, arguments[0], arguments[1]);
+    }
+
+    private void offer(int group, Object value, Object key) {
+      Object before = keys.get(group);
+      if (before == null || sign * Integer.signum(OrderKeys.compare(key, before)) < 0) {
+        keys.set(group, key);
+        values.set(group, value);
+      }
+    }
+
+    @Override
+    @Nullable Object result(int group) {
+      return values.get(group);
+    }
+  }
+}

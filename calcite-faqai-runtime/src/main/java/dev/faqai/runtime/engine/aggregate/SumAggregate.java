@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.engine.aggregate;
+
+import dev.faqai.runtime.engine.plan.AggregateKind;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.PartialResult;
+import dev.faqai.runtime.engine.plan.ValueType;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** SUM, and SUM0, which is zero over no rows. */
+record SumAggregate(AggregateKind kind) implements AccumulatingFunction {
+  @Override
+  public boolean accepts(List<ValueType> arguments, ValueType result) {
+    return MomentAccumulator.accepts(arguments, result);
+  }
+
+  @Override
+  public Optional<Split> split() {
+    return Split.into(
+        Finish.IDENTITY, kind == AggregateKind.SUM ? PartialResult.SUM : PartialResult.SUM0);
+  }
+
+  @Override
+  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+    return new MomentAccumulator(aggregate, mode, new int[][] {{}, {0}}, true) {
+      @Override
+      @Nullable Object result(int group) {
+        if (moment(0).isZero(group)) {
+          return kind == AggregateKind.SUM0 ? sum(0, group) : null;
+        }
+        return isFinite(group) ? sum(1, group) : nonFiniteSum(group);
+      }
+    };
+  }
+}

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: Apache-2.0
+package dev.faqai.runtime.engine.plan;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apiguardian.api.API;
+
+/** What planners and hosts may ask of an aggregate function. */
+@API(status = API.Status.INTERNAL)
+public interface AggregateFunction extends Serializable {
+  AggregateKind kind();
+
+  /** The functions of SQL that it computes, by the names of Calcite's {@code SqlKind}. */
+  default Set<String> sqlNames() {
+    return Set.of(kind().name());
+  }
+
+  boolean accepts(List<ValueType> arguments, ValueType result);
+
+  /** Whether a row that comes twice changes nothing. */
+  default boolean isIdempotent() {
+    return false;
+  }
+
+  /** The highest power of an argument that it sums. */
+  default int degree() {
+    return 1;
+  }
+
+  /** How it follows from disjoint parts of a join. Any function can pass on its state. */
+  default Optional<Split> split() {
+    return Split.into(Finish.IDENTITY, PartialResult.STATE);
+  }
+
+  /**
+   * The results that each part gives for the same arguments, and what is done once they are merged.
+   */
+  record Split(Finish finish, List<PartialResult> partials) {
+    public static Optional<Split> into(Finish finish, PartialResult... partials) {
+      return Optional.of(new Split(finish, List.of(partials)));
+    }
+  }
+
+  /** The step from merged partial results to the function's own. */
+  enum Finish {
+    IDENTITY,
+    /** The host divides a sum by a count. */
+    MEAN,
+    /** The result is taken as a DOUBLE, which the host rounds to the function's type. */
+    CAST_FROM_DOUBLE
+  }
+}
