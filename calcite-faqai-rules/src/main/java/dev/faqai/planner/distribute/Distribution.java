@@ -69,7 +69,7 @@ public final class Distribution {
     List<List<Formula>> meetings =
         all.stream()
             .filter(variant -> Variables.contains(variant.inputs() & ~variant.padded(), other))
-            .map(variant -> variant.conjuncts().stream().flatMap(Distribution::operands).toList())
+            .map(variant -> variant.conjuncts().stream().flatMap(Conjunct::operands).toList())
             .toList();
     List<Formula.Less> comparisons =
         meetings.get(0).stream()
@@ -86,7 +86,8 @@ public final class Distribution {
                     conjunct ->
                         isAlike.test(conjunct.asWritten())
                             || (conjunct.formula() != null
-                                && operands(conjunct)
+                                && conjunct
+                                    .operands()
                                     .allMatch(
                                         formula ->
                                             comparisons.contains(formula)
@@ -99,13 +100,6 @@ public final class Distribution {
                 || !Variables.contains(plan.variants().get(0).inputs(), other))
             && plan.aggregates().stream().allMatch(aggregate -> canTotal(aggregate, other));
     return new Choice(input, comparisons, totals);
-  }
-
-  private static Stream<Formula> operands(Conjunct conjunct) {
-    Formula formula = conjunct.formula();
-    return formula instanceof Formula.And and
-        ? and.operands().stream()
-        : Stream.ofNullable(formula);
   }
 
   private static boolean comparesTerms(Formula.Less less) {

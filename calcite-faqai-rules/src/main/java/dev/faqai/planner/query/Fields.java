@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.query;
 
+import com.google.common.collect.Iterables;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
@@ -29,6 +30,18 @@ public final class Fields {
         positions.add(new Scalar.Field(input, field.getIndex()));
       }
     }
+  }
+
+  /** Returns the same fields with each group of inputs, a bit mask, as one input. */
+  public Fields grouped(List<Long> groups) {
+    Fields grouped = new Fields(List.of());
+    grouped.fields.addAll(fields);
+    int[] counts = new int[groups.size()];
+    for (Scalar.Field position : positions) {
+      int group = Iterables.indexOf(groups, inputs -> Variables.contains(inputs, position.input()));
+      grouped.positions.add(new Scalar.Field(group, counts[group]++));
+    }
+    return grouped;
   }
 
   public int count() {

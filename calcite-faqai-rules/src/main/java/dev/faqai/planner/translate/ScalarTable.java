@@ -11,6 +11,7 @@ import dev.faqai.runtime.engine.plan.ValueType;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ final class ScalarTable {
 
   /** The expression of each scalar, by id. */
   List<RexNode> expressions() {
-    return List.copyOf(expressions);
+    return Collections.unmodifiableList(expressions);
   }
 
   /** Whether an expression is a term or a constant. */

@@ -30,33 +30,11 @@ public record Translation(
   public static Translation of(RexBuilder rexBuilder, List<RelNode> inputs, JoinQuery query) {
     Fields fields = new Fields(inputs);
     Names names = new Names(rexBuilder, inputs);
-    ScalarTable scalars = new ScalarTable(fields);
-    Arithmetics arithmetics = new Arithmetics(rexBuilder, scalars);
-    Conditions conditions = new Conditions(rexBuilder, scalars, arithmetics);
-    List<Variant> variants =
-        new Variants(fields, condition -> conditions.conjunct(condition, true)).of(query.tree());
+    Translator translator = new Translator(rexBuilder, fields);
+    List<Variant> variants = new Variants(fields, translator::conjunct).of(query.tree());
     List<AggregateSpec> aggregates =
         query.calls().stream()
-            .map(
-                call ->
-                    new AggregateSpec(
-                        call.toString(names::of),
-                        call.function(),
-                        ValueTypes.of(call.type()),
-                        call.distinct(),
-                        call.arguments().stream().map(scalars::of).toList(),
-                        call.filter().stream()
-                            .map(condition -> conditions.conjunct(condition, false))
-                            .toList(),
-                        NotFactorizable.orNull(
-                            () ->
-                                conditions.cases(call.arguments()).stream()
-                                    .map(
-                                        one ->
-                                            new AggregateSpec.Piece(
-                                                one.guard(),
-                                                one.value().stream().map(arithmetics::of).toList()))
-                                    .toList())))
+            .map(call -> translator.aggregate(call, call.toString(names::of)))
             .toList();
     QueryPlan plan =
         new QueryPlan(
@@ -69,28 +47,12 @@ public record Translation(
                 .toList(),
             variants,
             query.output(),
-            query.keys().stream().map(key -> key(key, scalars, conditions)).toList(),
+            query.keys().stream().map(translator::key).toList(),
             query.groupingSets(),
             aggregates);
     checkVariables(plan);
-    return new Translation(plan, scalars.expressions(), new QueryHypergraphs(plan), names);
-  }
-
-  /** A key that chooses between terms by comparing inputs need not be evaluated on the pairs. */
-  private static Scalar key(RexNode expression, ScalarTable scalars, Conditions conditions) {
-    Scalar key = scalars.of(expression);
-    List<Conditions.Case<List<RexNode>>> cases =
-        scalars.isLeaf(expression)
-            ? null
-            : NotFactorizable.orNull(() -> conditions.cases(List.of(expression)));
-    if (cases == null || !cases.stream().allMatch(one -> scalars.isLeaf(one.value().get(0)))) {
-      return key;
-    }
-    Scalar.Choice choice =
-        new Scalar.Choice(
-            cases.stream().map(Conditions.Case::guard).toList(),
-            cases.stream().map(one -> scalars.of(one.value().get(0))).toList());
-    return new Scalar(key.id(), key.type(), key.fields(), choice, key.canFail(), key.costly());
+    return new Translation(
+        plan, List.copyOf(translator.expressions()), new QueryHypergraphs(plan), names);
   }
 
   private static void checkVariables(QueryPlan plan) {

@@ -9,6 +9,7 @@ import dev.faqai.planner.translate.ValueTypes;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.type.RelDataType;
@@ -107,6 +108,12 @@ final class ExpressionBuilder {
 
   RexNode or(RexNode... disjuncts) {
     return RexUtil.composeDisjunction(rexBuilder, List.of(disjuncts));
+  }
+
+  RexNode product(Stream<RexNode> factors) {
+    return factors
+        .reduce((x, y) -> call(SqlStdOperatorTable.MULTIPLY, x, y))
+        .orElseGet(() -> bigint(1));
   }
 
   RexNode isNotNull(RexNode value) {

@@ -3,21 +3,25 @@ package dev.faqai.planner.window;
 
 import dev.faqai.planner.query.CalciteVersions;
 import dev.faqai.planner.query.Declined;
-import java.util.ArrayList;
+import dev.faqai.runtime.engine.plan.Conjunct;
+import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Polynomial;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 import org.apache.calcite.sql.type.SqlTypeFamily;
 import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
-import org.apache.calcite.sql.validate.SqlUserDefinedFunction;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Reads inequalities between two sides as bounds that one side sets on a value of the other. */
 final class RangePredicates {
@@ -32,9 +36,9 @@ final class RangePredicates {
   }
 
   /** Returns bounds that all have one point, or throws {@link Declined}. */
-  List<Bound> of(List<RexNode> conjuncts) {
+  List<Bound> of(List<Conjunct> conjuncts) {
     List<Bound> bounds =
-        conjuncts.stream().flatMap(conjunct -> read(conjunct, rex.truth(false))).toList();
+        conjuncts.stream().flatMap(conjunct -> read(conjunct.formula(), rex.truth(false))).toList();
     if (!shareTheirPoint(bounds)) {
       bounds = bounds.stream().map(this::withoutOffset).toList();
     }
@@ -48,88 +52,80 @@ final class RangePredicates {
     return bounds.stream().map(Bound::point).distinct().count() == 1;
   }
 
-  private Stream<Bound> read(RexNode condition, RexNode waived) {
-    List<RexNode> operands = condition instanceof RexCall call ? call.getOperands() : List.of();
-    return switch (sides.spans(condition) ? condition.getKind() : SqlKind.OTHER) {
-      case AND -> operands.stream().flatMap(operand -> read(operand, waived));
-      case SEARCH -> read(RexUtil.expandSearch(rex.rexBuilder(), null, condition), waived);
-      case OR -> alternatives(operands, waived);
-      case LESS_THAN -> less(operands.get(0), operands.get(1), true, waived);
-      case LESS_THAN_OR_EQUAL -> less(operands.get(0), operands.get(1), false, waived);
-      case GREATER_THAN -> less(operands.get(1), operands.get(0), true, waived);
-      case GREATER_THAN_OR_EQUAL -> less(operands.get(1), operands.get(0), false, waived);
-      default -> throw notABound();
-    };
-  }
-
-  /** As in {@code closed IS NULL OR t < closed}. */
-  private Stream<Bound> alternatives(List<RexNode> disjuncts, RexNode waived) {
-    List<RexNode> comparisons = new ArrayList<>();
-    RexNode anyWaiver = waived;
-    for (RexNode disjunct : disjuncts) {
-      if (sides.isOn(!pointIsProbe, disjunct)) {
-        anyWaiver = rex.or(anyWaiver, ExpressionBuilder.total(disjunct));
-      } else {
-        comparisons.add(disjunct);
+  private Stream<Bound> read(@Nullable Formula formula, RexNode waived) {
+    if (formula instanceof Formula.Less less) {
+      return Stream.of(less.isDirect() ? direct(less, waived) : solve(less, waived));
+    } else if (formula instanceof Formula.And and) {
+      return and.operands().stream().flatMap(operand -> read(operand, waived));
+    } else if (formula instanceof Formula.Or or) {
+      // As in "closed IS NULL OR t < closed".
+      Map<Boolean, List<Formula>> waives =
+          or.operands().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      one -> one.atoms().flatMap(Formula.Atom::leaves).allMatch(this::isOfLimit)));
+      if (waives.getOrDefault(false, List.of()).size() == 1) {
+        return read(
+            waives.getOrDefault(false, List.of()).get(0),
+            rex.or(waived, condition(Formula.or(waives.getOrDefault(true, List.of())))));
       }
     }
-    if (comparisons.size() != 1) {
-      throw notABound();
-    }
-    return read(comparisons.get(0), anyWaiver);
+    throw new Declined("a condition between the sides is neither a key nor a bound on one value");
   }
 
-  private Stream<Bound> less(RexNode left, RexNode right, boolean strict, RexNode waived) {
-    if (!sides.spans(left) && !sides.spans(right)) {
-      boolean isUpper = sides.isOn(pointIsProbe, left);
-      return Stream.of(
-          new Bound(
-              bare(ExpressionBuilder.total(isUpper ? left : right)),
-              ExpressionBuilder.total(isUpper ? right : left),
-              isUpper,
-              strict,
-              waived));
-    } else if (!SqlTypeUtil.isExactNumeric(left.getType())
-        || !SqlTypeUtil.isExactNumeric(right.getType())) {
-      throw new Declined("moving a term across an inequality could change its rounding");
-    }
-    Polynomial limit = Polynomial.of(right, sides).negate();
-    if (sides.spans(left) && bare(left) instanceof RexCall call && isAbs(call)) {
-      Polynomial number = Polynomial.of(call.getOperands().get(0), sides);
-      return Stream.of(
-          negative(number.plus(limit), strict, waived),
-          negative(number.negate().plus(limit), strict, waived));
-    }
-    return Stream.of(negative(Polynomial.of(left, sides).plus(limit), strict, waived));
+  private boolean isOfLimit(Scalar leaf) {
+    return sides.isOn(!pointIsProbe, sides.expression(leaf));
   }
 
-  private static boolean isAbs(RexCall call) {
-    return call.getOperator().getName().equals("ABS")
-        && !(call.getOperator() instanceof SqlUserDefinedFunction);
+  /** Returns a condition that is TRUE just where a formula on one side holds. */
+  private RexNode condition(Formula formula) {
+    if (formula instanceof Formula.Selection atom) {
+      RexNode value = sides.expression(atom.scalar());
+      return atom instanceof Formula.IsNull ? rex.call(SqlStdOperatorTable.IS_NULL, value) : value;
+    } else if (formula instanceof Formula.Not not) {
+      return not.operand() instanceof Formula.IsNull atom
+          ? rex.isNotNull(sides.expression(atom.scalar()))
+          : rex.choose(condition(not.operand()), rex.truth(false), rex.truth(true));
+    }
+    return formula instanceof Formula.And and
+        ? rex.and(and.operands().stream().map(this::condition).toList())
+        : rex.or(
+            ((Formula.Or) formula)
+                .operands().stream().map(this::condition).toArray(RexNode[]::new));
   }
 
-  /** Solves {@code difference < 0} for the terms of the point's side. */
-  private Bound negative(Polynomial difference, boolean strict, RexNode waived) {
-    Predicate<Polynomial.Term> ofLimit =
-        term -> term.factors().stream().allMatch(factor -> sides.isOn(!pointIsProbe, factor));
+  private Bound direct(Formula.Less less, RexNode waived) {
+    List<RexNode> terms = less.leaves().map(sides::expression).toList();
+    boolean isUpper = sides.isOn(pointIsProbe, terms.get(0));
+    return new Bound(
+        bare(terms.get(isUpper ? 0 : 1)),
+        terms.get(isUpper ? 1 : 0),
+        isUpper,
+        less.strict(),
+        waived);
+  }
+
+  /** Solves a comparison, which is linear, for the terms of the point's side. */
+  private Bound solve(Formula.Less less, RexNode waived) {
+    Polynomial difference = sides.difference(less);
+    Predicate<List<Scalar>> ofLimit = product -> product.stream().allMatch(this::isOfLimit);
     Polynomial point = difference.select(ofLimit.negate());
     Polynomial rest = difference.select(ofLimit);
-    if (!point.factors().stream().allMatch(factor -> sides.isOn(pointIsProbe, factor))) {
-      throw new Declined("an inequality multiplies one side by the other");
-    }
-    boolean isUpper = !point.terms().get(0).negative();
-    boolean isPlain = point.terms().size() == 1 && point.terms().get(0).factors().size() == 1;
+    List<Scalar> first = point.products().get(0);
+    boolean isUpper = point.coefficient(first).signum() > 0;
+    Polynomial ascending = isUpper ? point : point.negate();
     return new Bound(
-        isPlain ? bare(point.factors().get(0)) : exactly(isUpper ? point : point.negate()),
+        ascending.equals(Polynomial.of(first.get(0)))
+            ? bare(sides.expression(first.get(0)))
+            : exactly(ascending),
         exactly(isUpper ? rest.negate() : rest),
         isUpper,
-        strict,
+        less.strict(),
         waived);
   }
 
   private RexNode exactly(Polynomial polynomial) {
-    return polynomial.sum(
-        rex, term -> Polynomial.product(rex, term.factors().stream().map(rex::widened)));
+    return sides.sum(polynomial, factors -> rex.product(factors.stream().map(rex::widened)));
   }
 
   /** Turns {@code x + 5 < y} into {@code x < y - 5}, so that it can share its point with others. */
@@ -169,10 +165,6 @@ final class RangePredicates {
     return SqlTypeUtil.isExactNumeric(value.getType()) && CalciteVersions.isLosslessCast(value)
         ? bare(((RexCall) value).getOperands().get(0))
         : value;
-  }
-
-  private static Declined notABound() {
-    return new Declined("a condition between the sides is neither a key nor a bound on one value");
   }
 
   /**

@@ -4,6 +4,8 @@ package dev.faqai.planner.window;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
+import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +14,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
 
 /**
  * A relational expression that holds some of an operator's fields.
@@ -31,9 +32,7 @@ record Relation(RelNode rel, List<Integer> positions) {
       long before = joined;
       JoinTree next =
           parts.stream()
-              .filter(
-                  part ->
-                      pending.stream().anyMatch(one -> isKey(one, before, part.inputs(), fields)))
+              .filter(part -> hasKey(pending, before, part.inputs(), fields, rex))
               .findFirst()
               .orElseThrow(() -> new Declined("its tables do not form two sides joined by keys"));
       parts.remove(next);
@@ -45,12 +44,14 @@ record Relation(RelNode rel, List<Integer> positions) {
     return result.filter(rex.and(pending.stream().map(ExpressionBuilder::total).toList()), rex);
   }
 
-  private static boolean isKey(RexNode conjunct, long left, long right, Fields fields) {
-    long read = fields.inputsOf(conjunct);
-    return (conjunct.isA(SqlKind.EQUALS) || conjunct.isA(SqlKind.IS_NOT_DISTINCT_FROM))
-        && (read & left) != 0
-        && (read & right) != 0
-        && (read & ~left & ~right) == 0;
+  private static boolean hasKey(
+      List<RexNode> conjuncts, long left, long right, Fields fields, ExpressionBuilder rex) {
+    JoinSides sides = new JoinSides(rex, fields, left);
+    return conjuncts.stream()
+        .anyMatch(
+            one ->
+                Variables.covers(left | right, fields.inputsOf(one))
+                    && sides.conjunct(one).formula() instanceof Formula.Equal);
   }
 
   private static Relation of(JoinTree part, List<RelNode> inputs, ExpressionBuilder rex) {

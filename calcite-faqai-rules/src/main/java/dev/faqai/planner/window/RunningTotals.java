@@ -140,7 +140,7 @@ final class RunningTotals {
     }
     List<RexNode> conditions = new ArrayList<>(call.filter());
     for (RexNode argument : call.arguments()) {
-      Polynomial.of(argument, sides).factors().forEach(f -> conditions.add(rex.isNotNull(f)));
+      sides.factors(sides.polynomial(argument)).forEach(f -> conditions.add(rex.isNotNull(f)));
     }
     RexNode pairs = matched.apply(new Matches(conditions));
     return form == Split.Form.OUTER
@@ -199,20 +199,18 @@ final class RunningTotals {
 
     /** The test of the count keeps an infinite value from being multiplied by zero. */
     RexNode sum(RexNode argument) {
-      RexNode sum = Polynomial.of(argument, sides).sum(rex, this::sum);
+      RexNode sum = sides.sum(sides.polynomial(argument), this::sum);
       return rex.orZero(
           SqlTypeUtil.isExactNumeric(sum.getType()) ? ofProbe : rex.isPositive(count()), sum);
     }
 
-    private RexNode sum(Polynomial.Term term) {
+    private RexNode sum(List<RexNode> factors) {
       RexNode weight =
-          Polynomial.product(
-              rex, term.factors().stream().filter(one -> !sides.isProbe(one)).map(rex::summable));
-      return Polynomial.product(
-          rex,
+          rex.product(factors.stream().filter(one -> !sides.isProbe(one)).map(rex::summable));
+      return rex.product(
           Stream.concat(
               Stream.of(sweep.sum(rex.orZero(ofData, weight))),
-              term.factors().stream().filter(sides::isProbe)));
+              factors.stream().filter(sides::isProbe)));
     }
   }
 

@@ -2,6 +2,8 @@
 package dev.faqai.planner.window;
 
 import dev.faqai.planner.query.Declined;
+import dev.faqai.runtime.engine.plan.Conjunct;
+import dev.faqai.runtime.engine.plan.Formula;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +13,6 @@ import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeField;
-import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -51,15 +52,15 @@ final class Sweep {
     this.rex = rex;
     this.sides = sides;
     this.keepsUnmatched = keepsUnmatched;
-    List<RexNode> inequalities = new ArrayList<>();
+    List<Conjunct> inequalities = new ArrayList<>();
     for (RexNode conjunct : conjuncts) {
       if (!sides.spans(conjunct)) {
         (sides.isProbe(conjunct) ? probeConditions : dataConditions)
             .add(ExpressionBuilder.total(conjunct));
-      } else if (conjunct instanceof RexCall call && isKey(collapse(call))) {
-        addKey(collapse(call));
+      } else if (sides.conjunct(conjunct).formula() instanceof Formula.Equal key) {
+        addKey(key);
       } else {
-        inequalities.add(conjunct);
+        inequalities.add(sides.conjunct(conjunct));
       }
     }
     if (inequalities.isEmpty()) {
@@ -70,23 +71,13 @@ final class Sweep {
     (dimension.pointIsProbe() ? dataConditions : probeConditions).add(dimension.hasInterval());
   }
 
-  private RexCall collapse(RexCall call) {
-    return RelOptUtil.collapseExpandedIsNotDistinctFromExpr(call, rex.rexBuilder());
-  }
-
-  private boolean isKey(RexCall call) {
-    return (call.isA(SqlKind.EQUALS) || call.isA(SqlKind.IS_NOT_DISTINCT_FROM))
-        && call.getOperands().stream().noneMatch(sides::spans);
-  }
-
-  private void addKey(RexCall equality) {
-    List<RexNode> operands = equality.getOperands();
+  private void addKey(Formula.Equal key) {
+    List<RexNode> operands = key.leaves().map(sides::expression).toList();
     RelDataType type = rex.sortType(operands);
-    int probeOperand = sides.isProbe(operands.get(0)) ? 0 : 1;
-    RexNode probe = ExpressionBuilder.total(operands.get(probeOperand));
-    RexNode data = ExpressionBuilder.total(operands.get(1 - probeOperand));
+    RexNode probe = operands.get(key.left().input());
+    RexNode data = operands.get(key.right().input());
     keys.add(new Column(rex.conform(type, probe), rex.conform(type, data)));
-    if (equality.isA(SqlKind.EQUALS)) {
+    if (!key.nullsMatch()) {
       probeConditions.add(rex.isNotNull(probe));
       dataConditions.add(rex.isNotNull(data));
     }

@@ -4,6 +4,7 @@ package dev.faqai.planner.window;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.planner.query.Declined;
+import dev.faqai.runtime.engine.plan.Conjunct;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -48,7 +49,7 @@ record WindowOrder(
   private static final int AFTER_POINTS = 2;
 
   /** Throws {@link Declined} unless the inequalities are one dimension, seen from either side. */
-  static WindowOrder of(ExpressionBuilder rex, JoinSides sides, List<RexNode> inequalities) {
+  static WindowOrder of(ExpressionBuilder rex, JoinSides sides, List<Conjunct> inequalities) {
     try {
       return of(rex, new RangePredicates(rex, sides, false).of(inequalities), false);
     } catch (Declined e) {

@@ -56,7 +56,7 @@ final class WindowRewrite {
 
   private RelNode lower(Split split) {
     JoinQuery query = operator.query();
-    JoinSides sides = new JoinSides(fields, split.probe().inputs());
+    JoinSides sides = new JoinSides(rex, fields, split.probe().inputs());
     Sweep sweep = new Sweep(rex, sides, split.on(), split.form().keepsUnmatched());
     RunningTotals partials = new RunningTotals(rex, sides, sweep, split.form());
     List<RunningTotals.Partial> calls = query.calls().stream().map(partials::of).toList();

@@ -108,7 +108,7 @@ class PortableSqlTest {
           COUNT(*) FROM a JOIN b ON a.x < b.y AND b.x < a.y             | more than one dimension
           COUNT(*) FROM a JOIN b ON a.x < b.x OR a.y < b.y              | neither a key nor a bound
           COUNT(*) FROM a JOIN b ON a.x <> b.x                          | neither a key nor a bound
-          COUNT(*) FROM a JOIN b ON a.x * b.x < 5                       | multiplies one side
+          COUNT(*) FROM a JOIN b ON a.x * b.x < 5                       | neither a key nor a bound
           COUNT(*) FROM a JOIN b ON a.f - b.f < 5                       | rounding
           COUNT(*) FROM a JOIN b ON a.x < 10 / b.x                      | could fail
           COUNT(*) FROM a FULL JOIN b ON a.x < b.x                      | full join

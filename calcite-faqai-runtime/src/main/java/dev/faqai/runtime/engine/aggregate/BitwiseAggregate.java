@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;

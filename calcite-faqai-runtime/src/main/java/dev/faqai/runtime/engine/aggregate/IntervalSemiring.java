@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.ExactNumber;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.semiring.Semiring;
 import java.util.List;
 import java.util.function.BinaryOperator;

@@ -4,16 +4,16 @@ package dev.faqai.runtime.engine.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.column.Inequality;
-import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.IntegerForm;
 import dev.faqai.runtime.engine.bind.Numbers;
 import dev.faqai.runtime.engine.bind.OrderKeys;
-import dev.faqai.runtime.engine.bind.Polynomial;
 import dev.faqai.runtime.engine.bind.RangeAnalysis;
 import dev.faqai.runtime.engine.bind.Scales;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;

@@ -3,13 +3,13 @@ package dev.faqai.runtime.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.runtime.engine.bind.ExactNumber;
-import dev.faqai.runtime.engine.bind.Polynomial;
 import dev.faqai.runtime.engine.bind.RangeAnalysis;
 import dev.faqai.runtime.engine.bind.Scales;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -2,9 +2,9 @@
 package dev.faqai.runtime.engine.aggregate;
 
 import dev.faqai.runtime.engine.bind.Answers;
-import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.semiring.Weights;
 import java.util.List;
 import java.util.function.Function;

@@ -3,7 +3,7 @@ package dev.faqai.runtime.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.runtime.engine.bind.ExactNumber;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Weights;
 import java.math.BigDecimal;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.engine.bind.ExactNumber;
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;

@@ -5,6 +5,7 @@ import dev.faqai.runtime.column.Extent;
 import dev.faqai.runtime.column.LongDictionary;
 import dev.faqai.runtime.column.ObjectDictionary;
 import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import java.util.ArrayList;

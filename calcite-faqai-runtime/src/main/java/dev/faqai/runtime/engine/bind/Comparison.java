@@ -6,6 +6,7 @@ import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.RealInequalities;
 import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,6 +6,7 @@ import dev.faqai.runtime.column.IntList;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,8 @@
 package dev.faqai.runtime.engine.bind;
 
 import dev.faqai.runtime.column.Inequality;
+import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.math.BigInteger;
 import java.util.List;

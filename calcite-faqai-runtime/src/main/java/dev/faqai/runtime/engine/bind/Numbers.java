@@ -4,6 +4,7 @@ package dev.faqai.runtime.engine.bind;
 import dev.faqai.runtime.column.Extent;
 import dev.faqai.runtime.column.RealInequalities;
 import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.semiring.Lane;

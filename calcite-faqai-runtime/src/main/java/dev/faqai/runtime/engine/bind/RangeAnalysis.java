@@ -3,11 +3,11 @@ package dev.faqai.runtime.engine.bind;
 
 import com.google.common.collect.Maps;
 import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,8 +37,6 @@ public record RangeAnalysis(
     ExactNumber unit) {
   /** Past this many products, expanding costs more than it saves. */
   public static final int MAX_PRODUCTS = 64;
-
-  private static final MathContext RECIPROCAL_DIGITS = new MathContext(40);
 
   /** Calcite's decimal division keeps 16 digits. */
   private static final int QUOTIENT_DIGITS = 16;
@@ -183,16 +181,11 @@ public record RangeAnalysis(
             .allMatch(c -> c.toDecimal().remainder(by.toDecimal()).signum() == 0)) {
       return exactQuotient(by);
     }
-    boolean terminates = by.mantissa().abs().equals(BigInteger.ONE);
-    ExactNumber reciprocal =
-        terminates
-            ? new ExactNumber(by.mantissa(), -by.twos(), -by.fives())
-            : ExactNumber.ofValue(BigDecimal.ONE.divide(by.toDecimal(), RECIPROCAL_DIGITS));
-    RangeAnalysis quotient = times(constant(reciprocal));
-    if (!terminates) {
+    RangeAnalysis quotient = times(constant(by.reciprocal()));
+    if (!by.mantissa().abs().equals(BigInteger.ONE)) {
       quotient =
           quotient.off(
-              quotient.magnitude().times(powerOfTen(2 - RECIPROCAL_DIGITS.getPrecision())), false);
+              quotient.magnitude().times(powerOfTen(2 - ExactNumber.RECIPROCAL_DIGITS)), false);
     }
     if (type.isInteger()) {
       return quotient.isWhole(scope)

@@ -4,6 +4,7 @@ package dev.faqai.runtime.engine.bind;
 import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -17,12 +17,15 @@ public record Conjunct(Scalar asWritten, @Nullable Formula formula) implements S
     return formula == null ? Stream.empty() : formula.atoms();
   }
 
+  /** The formulas whose conjunction it is; none if it has no formula. */
+  public Stream<Formula> operands() {
+    return formula instanceof Formula.And and
+        ? and.operands().stream()
+        : Stream.ofNullable(formula);
+  }
+
   /** The equalities that hold wherever it does. */
   public Stream<Formula.Equal> equalities() {
-    return (formula instanceof Formula.And and
-            ? and.operands().stream()
-            : Stream.ofNullable(formula))
-        .filter(Formula.Equal.class::isInstance)
-        .map(Formula.Equal.class::cast);
+    return operands().filter(Formula.Equal.class::isInstance).map(Formula.Equal.class::cast);
   }
 }

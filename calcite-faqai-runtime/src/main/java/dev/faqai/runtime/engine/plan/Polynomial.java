@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.runtime.engine.bind;
+package dev.faqai.runtime.engine.plan;
 
-import dev.faqai.runtime.engine.plan.Scalar;
+import com.google.common.collect.Maps;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * A sum of products of terms.
@@ -20,11 +23,52 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
     return new Polynomial(constant.signum() == 0 ? Map.of() : Map.of(List.of(), constant));
   }
 
-  static Polynomial of(Scalar term) {
+  public static Polynomial of(Scalar term) {
     return new Polynomial(Map.of(List.of(term), ExactNumber.ONE));
   }
 
-  Polynomial plus(Polynomial other) {
+  /**
+   * Multiplies out some arithmetic as if no step rounded or overflowed. Returns null if a step
+   * truncates, or divides by what is not a known number.
+   */
+  public static @Nullable Polynomial of(
+      Arithmetic arithmetic, Function<Scalar, Polynomial> leaves) {
+    if (arithmetic.leaf() != null) {
+      return leaves.apply(arithmetic.leaf());
+    }
+    List<Arithmetic> operands = arithmetic.operands();
+    Polynomial first = of(operands.get(0), leaves);
+    Polynomial last = operands.size() == 1 ? first : of(operands.get(1), leaves);
+    if (first == null || last == null) {
+      return null;
+    }
+    ValueType from = operands.get(0).type();
+    ValueType to = arithmetic.type();
+    return switch (arithmetic.operator()) {
+      case ADD -> first.plus(last);
+      case SUBTRACT -> first.plus(last.negate());
+      case NEGATE -> first.negate();
+      case MULTIPLY -> first.times(last);
+      case DIVIDE ->
+          to.isInteger() || !last.products().isEmpty() || last.constant().signum() == 0
+              ? null
+              : first.times(of(last.constant().reciprocal()));
+      case CAST ->
+          to.isFloating() || (!from.isFloating() && to.scale() >= from.scale()) ? first : null;
+      case LEAF, MONTHS_BETWEEN_DATES, MONTHS_BETWEEN_TIMESTAMPS -> null;
+    };
+  }
+
+  public Polynomial negate() {
+    return times(of(ExactNumber.of(-1)));
+  }
+
+  /** Returns the sum of some of its products. */
+  public Polynomial select(Predicate<List<Scalar>> wanted) {
+    return new Polynomial(new LinkedHashMap<>(Maps.filterKeys(coefficients, wanted::test)));
+  }
+
+  public Polynomial plus(Polynomial other) {
     Map<List<Scalar>, ExactNumber> sum = new LinkedHashMap<>(coefficients);
     other.coefficients.forEach(
         (product, coefficient) -> sum.merge(product, coefficient, ExactNumber::plus));
@@ -40,7 +84,7 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
     return withoutZeros(result);
   }
 
-  static List<Scalar> product(List<Scalar> left, List<Scalar> right) {
+  public static List<Scalar> product(List<Scalar> left, List<Scalar> right) {
     return Stream.concat(left.stream(), right.stream())
         .sorted(Comparator.comparingInt(Scalar::id))
         .toList();

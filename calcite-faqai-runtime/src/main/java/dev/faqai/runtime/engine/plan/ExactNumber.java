@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
-package dev.faqai.runtime.engine.bind;
+package dev.faqai.runtime.engine.plan;
 
 import dev.faqai.runtime.column.RealInequalities;
-import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import org.apiguardian.api.API;
 
@@ -15,6 +15,7 @@ public record ExactNumber(BigInteger mantissa, int twos, int fives)
   public static final ExactNumber ZERO = of(0);
   public static final ExactNumber ONE = of(1);
 
+  public static final int RECIPROCAL_DIGITS = 40;
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   public static ExactNumber of(long value) {
@@ -103,6 +104,14 @@ public record ExactNumber(BigInteger mantissa, int twos, int fives)
   public ExactNumber times(ExactNumber other) {
     return new ExactNumber(
         mantissa.multiply(other.mantissa), twos + other.twos, fives + other.fives);
+  }
+
+  /** Returns the reciprocal: exactly if it terminates, and else to {@link #RECIPROCAL_DIGITS}. */
+  public ExactNumber reciprocal() {
+    ExactNumber by = reduced();
+    return by.mantissa.abs().equals(BigInteger.ONE)
+        ? new ExactNumber(by.mantissa, -by.twos, -by.fives)
+        : ofValue(BigDecimal.ONE.divide(by.toDecimal(), new MathContext(RECIPROCAL_DIGITS)));
   }
 
   public ExactNumber negate() {
