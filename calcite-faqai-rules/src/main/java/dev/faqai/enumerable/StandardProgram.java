@@ -15,6 +15,7 @@ import org.apache.calcite.plan.RelOptMaterialization;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
+import org.apache.calcite.rel.BiRel;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.metadata.DefaultRelMetadataProvider;
@@ -159,6 +160,10 @@ public final class StandardProgram implements Program {
                   ? logical.run(planner, begun, traits, materializations, lattices)
                   : stockLogical());
       if (!phases.hasFired()) {
+        return stockPlan();
+      }
+      if (remote != null && Plans.nodes(stockPlan()).stream().noneMatch(BiRel.class::isInstance)) {
+        phases.abandon("Calcite finds that it needs no join, and leaves the rest to the database");
         return stockPlan();
       }
       MaterializedViews views =

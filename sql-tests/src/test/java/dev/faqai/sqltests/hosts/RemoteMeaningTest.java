@@ -110,6 +110,11 @@ class RemoteMeaningTest {
   }
 
   @Test
+  void soDoesAJoinThatCalciteRemoves() throws SQLException {
+    host.declines("SELECT p.x, COUNT(q.x) FROM db.many p LEFT JOIN db.a q ON q.x < q.x AND p.x < q.x GROUP BY p.x", "needs no join");
+  }
+
+  @Test
   void soDoesALookupByAParameter() throws SQLException {
     String sql = "SELECT COUNT(*) FROM db.many p JOIN db.a q ON p.x < q.x WHERE p.id %s ?";
     host.declines(sql.formatted("="), "sooner than they could be fetched", 7);

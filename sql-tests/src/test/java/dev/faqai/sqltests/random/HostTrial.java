@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
+import java.util.List;
+import java.util.regex.Pattern;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.faqai.sqltests.random.Scenario.Run;
@@ -20,6 +22,8 @@ import java.util.Set;
 final class HostTrial implements Trial {
   /** Asking for the reasons plans the query once more. */
   private static final boolean ASKS_FOR_REASONS = Boolean.getBoolean("faqai.reasons");
+
+  private static final Pattern SOURCE = Pattern.compile("(?m)^( *)JdbcToEnumerableConverter(?:\\n\\1 .*)*|(?:Enumerable|Bindable)TableScan\\((.*?)]]");
 
   private final HostFixture fixture;
   private final Query query;
@@ -92,7 +96,7 @@ final class HostTrial implements Trial {
     }
     if (verdict.kind() == Kind.FAULT
         && ours.outcome().toString().contains("HsqlException")
-        && stock.usage().finished() < sourcesOf(stock)) {
+        && skipsASource(stock)) {
       // The database rejects a statement that stock has in its plan too, but never comes to send.
       return verdict.as(Kind.STOCK_STOPS_BEFORE_AN_ERROR, "");
     }
@@ -100,8 +104,8 @@ final class HostTrial implements Trial {
       return verdict;
     }
     if (ours.usage().rows() > 2 * rowsToCompareWith(stock, tables) && !query.mentions("LIMIT")) {
-      if (stock.usage().finished() < sourcesOf(stock)
-          && ours.usage().finished() <= sourcesOf(ours)) {
+      if (skipsASource(stock)
+          && ours.usage().finished() <= sourcesOf(ours).size()) {
         return verdict.as(Kind.STOCK_STOPS_EARLY, "");
       }
       String where = stock.plan().contains("JdbcJoin") ? " where stock joins in the database" : "";
@@ -136,14 +140,16 @@ final class HostTrial implements Trial {
         && (stock.outcome().failed() || stock.plan().contains("IS NOT DISTINCT FROM"));
   }
 
-  /** The sources of a plan that the meter sees. */
-  private static long sourcesOf(Run run) {
-    return run.plan()
-        .lines()
-        .filter(
-            line -> line.matches(" *(JdbcToEnumerableConverter|(Enumerable|Bindable)TableScan).*"))
-        .filter(line -> !line.contains(Storage.OBJECTS.name()))
-        .count();
+  /** A nested loop reads a source many times, so the number of reads alone does not show it. */
+  private static boolean skipsASource(Run run) {
+    List<String> sources = sourcesOf(run);
+    return run.usage().finished() < sources.size() || run.usage().different() < Set.copyOf(sources).size();
+  }
+
+  /** The tables and the remote queries of a plan that the meter sees. */
+  private static List<String> sourcesOf(Run run) {
+    return SOURCE.matcher(run.plan()).results().map(match -> match.group(2) != null ? match.group(2) : match.group().replace(" ", ""))
+        .filter(source -> !source.contains(Storage.OBJECTS.name())).toList();
   }
 
   @Override

@@ -52,7 +52,7 @@ public abstract class MeteredTable extends AbstractTable {
         filters.remove(filter);
       }
     }
-    return meter.watch(rows);
+    return meter.watch(rows, this);
   }
 
   private static Optional<Predicate<Object[]>> predicate(RexNode filter) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.support;
 
+import com.google.common.collect.Multiset;
+import java.util.concurrent.ConcurrentHashMap;
 import com.google.common.collect.Sets;
 import com.google.common.reflect.Reflection;
 import java.lang.reflect.InvocationTargetException;
@@ -10,6 +12,7 @@ import java.sql.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import com.google.common.collect.ConcurrentHashMultiset;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -23,7 +26,7 @@ public final class SourceMeter {
   private static final Set<String> PARENT_GETTERS = Set.of("getStatement", "getConnection");
 
   private final AtomicLong rows = new AtomicLong();
-  private final AtomicLong finished = new AtomicLong();
+  private final Multiset<Object> finished = ConcurrentHashMultiset.create();
   private final AtomicInteger mostOpen = new AtomicInteger();
 
   private final Set<AutoCloseable> open = Collections.synchronizedSet(Sets.newIdentityHashSet());
@@ -33,8 +36,9 @@ public final class SourceMeter {
    *
    * @param mostOpen the most scans and connections that were open at once
    * @param finished how many scans and results were read to their end
+   * @param different how many different tables and queries those were
    */
-  public record Usage(long rows, int mostOpen, long finished) {}
+  public record Usage(long rows, int mostOpen, long finished, long different) {}
 
   /** Also closes what is still open, as some of stock Calcite's joins never close their inputs. */
   public void reset() {
@@ -47,34 +51,34 @@ public final class SourceMeter {
     }
     open.clear();
     rows.set(0);
-    finished.set(0);
+    finished.clear();
     mostOpen.set(0);
   }
 
   public Usage usage() {
-    return new Usage(rows.get(), mostOpen.get(), finished.get());
+    return new Usage(rows.get(), mostOpen.get(), finished.size(), finished.elementSet().size());
   }
 
   /** Returns the same rows, counted. */
-  public Enumerable<Object[]> watch(Enumerable<Object[]> source) {
+  public Enumerable<Object[]> watch(Enumerable<Object[]> source, Object origin) {
     return new AbstractEnumerable<>() {
       @Override
       @SuppressWarnings("unchecked")
       public Enumerator<Object[]> enumerator() {
-        return watch(Enumerator.class, opened(source.enumerator()), null);
+        return watch(Enumerator.class, opened(source.enumerator()), null, origin);
       }
     };
   }
 
   /** Returns the same database, with its connections and the rows of its queries counted. */
   public DataSource watch(DataSource source) {
-    return watch(DataSource.class, source, null);
+    return watch(DataSource.class, source, null, source);
   }
 
   /**
    * Calcite closes a connection through its result set, so a child must return its watched parent.
    */
-  private <T> T watch(Class<T> type, Object target, Object parent) {
+  private <T> T watch(Class<T> type, Object target, Object parent, Object origin) {
     AtomicBoolean hasEnded = new AtomicBoolean();
     return Reflection.newProxy(
         type,
@@ -96,16 +100,15 @@ public final class SourceMeter {
             case "next", "moveNext" -> {
               if ((Boolean) result) {
                 rows.incrementAndGet();
-              } else if (!hasEnded.getAndSet(true)) {
-                finished.incrementAndGet();
+              } else if (!hasEnded.getAndSet(true)) { finished.add(origin);
               }
             }
             default -> {
               if (type == DataSource.class && result instanceof Connection connection) {
-                return watch(Connection.class, opened(connection), null);
+                return watch(Connection.class, opened(connection), null, origin);
               }
               if (result instanceof Statement || result instanceof ResultSet) {
-                return watch(method.getReturnType(), result, proxy);
+                return watch(method.getReturnType(), result, proxy, arguments != null && arguments[0] instanceof String sql ? List.of(origin, sql) : origin);
               }
             }
           }

@@ -23,11 +23,11 @@ class SourceMeterTest {
           Database.auto().stock().withSchema("db", RemoteDatabase.schema("db", source));
       stock.query("SELECT x FROM db.t");
       stock.query("SELECT x FROM db.t WHERE x > 1");
-      assertThat(meter.usage()).isEqualTo(new Usage(5, 1, 2));
+      assertThat(meter.usage()).isEqualTo(new Usage(5, 1, 2, 2));
 
       Connection forgotten = source.getConnection();
       stock.query("SELECT COUNT(*) FROM db.t");
-      assertThat(meter.usage()).isEqualTo(new Usage(6, 2, 3));
+      assertThat(meter.usage()).isEqualTo(new Usage(6, 2, 3, 3));
       meter.reset();
       assertThat(forgotten.isClosed()).isTrue();
     }
@@ -43,6 +43,6 @@ class SourceMeterTest {
             .withTable("p", new MeteredTable.Projectable(rows, meter));
     assertThat(stock.query("SELECT y FROM f WHERE x IN (1, 3)").lines()).containsExactly("1", "3");
     assertThat(stock.query("SELECT x FROM p WHERE y IS NULL").lines()).containsExactly("2");
-    assertThat(meter.usage()).isEqualTo(new Usage(3, 1, 2));
+    assertThat(meter.usage()).isEqualTo(new Usage(3, 1, 2, 2));
   }
 }
