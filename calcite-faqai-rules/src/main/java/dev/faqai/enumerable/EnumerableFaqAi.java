@@ -70,7 +70,7 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
   void checkScalars() {
     RelOptCluster cluster = getCluster();
     new ScalarCompiler(
-            translation(),
+            translation().expressions(),
             cluster.getRexBuilder(),
             (JavaTypeFactory) cluster.getTypeFactory(),
             cluster
@@ -110,7 +110,7 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
             sources,
             scalarSources,
             new ScalarCompiler(
-                translation(),
+                translation().expressions(),
                 getCluster().getRexBuilder(),
                 implementor.getTypeFactory(),
                 implementor.getConformance()));

@@ -5,7 +5,6 @@ import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Plans;
-import dev.faqai.planner.translate.Translation;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Scalars;
@@ -36,6 +35,7 @@ import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.validate.SqlConformance;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.codehaus.commons.compiler.CompileException;
 import org.codehaus.janino.ClassBodyEvaluator;
@@ -44,7 +44,8 @@ import org.codehaus.janino.ClassBodyEvaluator;
  * Compiles scalars with Calcite's own translator, so that they mean what they mean in any other
  * plan. Most are needed only for unusual data, so each is compiled when a run first asks for it.
  */
-final class ScalarCompiler {
+@API(status = API.Status.INTERNAL)
+public final class ScalarCompiler {
   /** By source code. A class that serves many statements is compiled, and warmed up, only once. */
   private static final Cache<
           String, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
@@ -62,19 +63,20 @@ final class ScalarCompiler {
           SqlKind.TIMES,
           SqlKind.MINUS_PREFIX);
 
-  private final Translation translation;
+  private final List<RexNode> expressions;
   private final RexBuilder rexBuilder;
   private final JavaTypeFactory typeFactory;
   private final SqlConformance conformance;
   private final Map<Scalar, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
       factories = new HashMap<>();
 
-  ScalarCompiler(
-      Translation translation,
+  /** The expressions are those of the scalars, by id. */
+  public ScalarCompiler(
+      List<RexNode> expressions,
       RexBuilder rexBuilder,
       JavaTypeFactory typeFactory,
       SqlConformance conformance) {
-    this.translation = translation;
+    this.expressions = expressions;
     this.rexBuilder = rexBuilder;
     this.typeFactory = typeFactory;
     this.conformance = conformance;
@@ -85,7 +87,7 @@ final class ScalarCompiler {
    * planned again. Comparisons and arithmetic on plain values always compile.
    */
   void check() {
-    for (RexNode expression : translation.expressions()) {
+    for (RexNode expression : expressions) {
       if (expression instanceof RexCall && Plans.anyPart(expression, part -> !isRoutine(part))) {
         CLASSES.asMap().computeIfAbsent(source(expression), ScalarCompiler::compile);
       }
@@ -106,7 +108,7 @@ final class ScalarCompiler {
   }
 
   /** Returns the scalars of one execution, whose parameters are in {@code root}. */
-  Scalars bind(DataContext root) {
+  public Scalars bind(DataContext root) {
     return scalar -> factory(scalar).apply(root);
   }
 
@@ -117,8 +119,7 @@ final class ScalarCompiler {
         unused ->
             CLASSES
                 .asMap()
-                .computeIfAbsent(
-                    source(translation.expressions().get(scalar.id())), ScalarCompiler::compile));
+                .computeIfAbsent(source(expressions.get(scalar.id())), ScalarCompiler::compile));
   }
 
   private String source(RexNode expression) {

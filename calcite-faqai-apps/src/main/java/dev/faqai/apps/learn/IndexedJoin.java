@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import dev.faqai.apps.join.JoinSums;
 import dev.faqai.apps.join.JoinedTables;
-import dev.faqai.apps.sql.Columns;
 import dev.faqai.apps.sql.LoadedJoin;
 import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.bind.OrderKeys;
 import dev.faqai.runtime.exec.Execution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +31,9 @@ record IndexedJoin(LoadedJoin loaded, JoinSums sums, long rows, Map<Integer, int
     complete.tables().forEach(table -> columns.add(new ArrayList<>()));
     long read = 0;
     for (LoadedJoin.Share share : Iterables.concat(loaded.outputs())) {
-      columns.get(share.table()).add(Columns.fingerprints(share.values()));
+      columns
+          .get(share.table())
+          .add(OrderKeys.forExtremes(execution, share.values()).ofRows().get(0));
       read |= Variables.of(share.table());
     }
     JoinSums sums = complete.merged(execution, columns).index(execution, read);
@@ -54,7 +56,6 @@ record IndexedJoin(LoadedJoin loaded, JoinSums sums, long rows, Map<Integer, int
   /** Returns the values, some repeated, that an output with a single share has in the join. */
   Stream<Object> values(int output) {
     LoadedJoin.Share share = shares(output).get(0);
-    return Arrays.stream(usedRows(share))
-        .mapToObj(row -> requireNonNull(Columns.get(share.values(), row)));
+    return Arrays.stream(usedRows(share)).mapToObj(share::get);
   }
 }

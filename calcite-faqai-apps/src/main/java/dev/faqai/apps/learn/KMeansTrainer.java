@@ -93,8 +93,8 @@ public final class KMeansTrainer {
    * @throws FaqAiException if the bags do not fit in memory, or the thread is interrupted
    */
   public KMeansModel train(Connection connection, String query) throws SQLException {
-    QueryReader database = new QueryReader(connection);
-    return train(TrainingSetBuilder.load(database, database.parse(query), null));
+    QueryReader reader = new QueryReader(connection);
+    return train(TrainingSetBuilder.load(reader, reader.parse(query), null));
   }
 
   KMeansModel train(TrainingSet data) {

@@ -124,10 +124,10 @@ public final class LinearTrainer {
     return train(new QueryReader(connection), query);
   }
 
-  LinearModel train(QueryReader database, String query) throws SQLException {
-    RelNode plan = database.parse(query);
+  LinearModel train(QueryReader reader, String query) throws SQLException {
+    RelNode plan = reader.parse(query);
     Label target = Label.find(plan.getRowType(), label, kind);
-    TrainingSet data = TrainingSetBuilder.load(database, plan, target);
+    TrainingSet data = TrainingSetBuilder.load(reader, plan, target);
     LinearModel.Task task = new LinearModel.Task(kind, parameter, target.field().getName(), lambda);
     ScaledObjective objective = new ScaledObjective(data, task);
     Search search =

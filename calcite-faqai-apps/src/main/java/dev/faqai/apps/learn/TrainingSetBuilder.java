@@ -2,11 +2,9 @@
 package dev.faqai.apps.learn;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import dev.faqai.apps.join.JoinedTables;
 import dev.faqai.apps.join.Summand;
-import dev.faqai.apps.sql.Columns;
 import dev.faqai.apps.sql.LoadedJoin;
 import dev.faqai.apps.sql.QueryReader;
 import dev.faqai.runtime.exec.Execution;
@@ -44,7 +42,7 @@ final class TrainingSetBuilder {
     joins.forEach(join -> summands.add(new ArrayList<>()));
   }
 
-  static TrainingSet load(QueryReader database, RelNode query, @Nullable Label label)
+  static TrainingSet load(QueryReader reader, RelNode query, @Nullable Label label)
       throws SQLException {
     List<RelDataTypeField> features = new ArrayList<>(query.getRowType().getFieldList());
     Set<Integer> whole = new HashSet<>();
@@ -56,10 +54,10 @@ final class TrainingSetBuilder {
     }
     features.forEach(TrainingSetBuilder::typeOf);
 
-    Execution execution = database.execution();
+    Execution execution = reader.execution();
     List<IndexedJoin> joins = new ArrayList<>();
     long skipped = 0;
-    for (LoadedJoin loaded : LoadedJoin.load(database, query, whole)) {
+    for (LoadedJoin loaded : LoadedJoin.load(reader, query, whole)) {
       JoinedTables complete = loaded.completeRows(execution);
       long rows = complete.count(execution);
       if (!complete.equals(loaded.tables())) {
@@ -154,9 +152,9 @@ final class TrainingSetBuilder {
         MOST_FEATURES);
     for (int i = 0; i < joins.size(); i++) {
       LoadedJoin.Share share = joins.get(i).shares(field.getIndex()).get(0);
-      int[] hot = new int[Columns.size(share.values())];
+      int[] hot = new int[share.values().size()];
       for (int row : joins.get(i).usedRows(share)) {
-        String value = (String) requireNonNull(Columns.get(share.values(), row));
+        String value = (String) share.get(row);
         hot[row] = first + Collections.binarySearch(values, value);
       }
       summands.get(i).add(new Summand.OneHot(share.table(), hot));
@@ -169,9 +167,9 @@ final class TrainingSetBuilder {
   private void addCoded(int output, ToDoubleFunction<Object> code, double origin) {
     for (int i = 0; i < joins.size(); i++) {
       LoadedJoin.Share share = joins.get(i).shares(output).get(0);
-      double[] values = new double[Columns.size(share.values())];
+      double[] values = new double[share.values().size()];
       for (int row : joins.get(i).usedRows(share)) {
-        values[row] = code.applyAsDouble(requireNonNull(Columns.get(share.values(), row)));
+        values[row] = code.applyAsDouble(share.get(row));
       }
       summands.get(i).add(new Summand.Dense(share.table(), origins.size(), values));
     }
@@ -207,14 +205,14 @@ final class TrainingSetBuilder {
 
   /** Returns a share's values, and zero for the rows outside the join, whatever they hold. */
   private static double[] finite(IndexedJoin join, LoadedJoin.Share share, RelDataTypeField field) {
-    double[] all = Columns.doubles(share.values());
-    double[] values = new double[all.length];
+    double[] values = new double[share.values().size()];
     for (int row : join.usedRows(share)) {
-      values[row] = share.coefficient() * all[row];
+      double value = ((Number) share.get(row)).doubleValue();
+      values[row] = share.coefficient() * value;
       if (!Double.isFinite(values[row])) {
         throw new IllegalArgumentException(
             "The column \"%s\" has the value %s; filter those rows out"
-                .formatted(field.getName(), all[row]));
+                .formatted(field.getName(), value));
       }
     }
     return values;

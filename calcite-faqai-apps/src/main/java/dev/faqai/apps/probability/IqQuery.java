@@ -4,13 +4,18 @@ package dev.faqai.apps.probability;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.apps.sql.Columns;
 import dev.faqai.apps.sql.FlatQuery;
-import dev.faqai.apps.sql.Link;
 import dev.faqai.apps.sql.QueryReader;
-import dev.faqai.apps.sql.Ranks;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.translate.Translator;
+import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.table.ColumnVector;
+import dev.faqai.runtime.engine.bind.Codes;
+import dev.faqai.runtime.engine.bind.OrderKeys;
+import dev.faqai.runtime.engine.load.Chunk;
+import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,11 +34,14 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexOver;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
+import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.calcite.util.ImmutableBitSet;
 
@@ -111,7 +119,8 @@ final class IqQuery {
     if (Long.bitCount(inputs) <= 1) {
       return;
     }
-    List<Link> links = Link.of(conjunct, side -> Long.bitCount(query.inputsOf(side)) == 1);
+    Translator translator = new Translator(query.rexBuilder(), new Fields(query.inputs()));
+    Formula formula = translator.conjunct(conjunct).formula();
     String tables =
         Arrays.stream(Variables.list(inputs))
             .mapToObj(this::name)
@@ -120,18 +129,30 @@ final class IqQuery {
         !conjunct.isA(SqlKind.EQUALS),
         "it joins " + tables + " by an equality, not by <, <=, > or >=");
     checkClass(
-        links.size() == 1
-            && links.get(0) instanceof Link.Order
-            && Long.bitCount(inputs) == 2
-            && links.get(0).operands().stream()
-                .allMatch(side -> Long.bitCount(query.inputsOf(side)) == 1),
+        formula instanceof Formula.Less less
+            && less.isDirect()
+            && less.leaves().allMatch(Scalar::isTerm),
         "a condition on "
             + tables
             + " is not <, <=, > or >= between a value of one table and a value of another");
-    Link.Order order = ((Link.Order) links.get(0)).uncast();
-    int lesser = compare(order.lesser());
-    int greater = compare(order.greater());
+    Formula.Less order = (Formula.Less) requireNonNull(formula);
+    List<RexNode> sides = order.leaves().map(translator::expression).map(IqQuery::uncast).toList();
+    int lesser = compare(sides.get(0));
+    int greater = compare(sides.get(1));
     gaps[lesser][greater] = Math.max(gaps[lesser][greater], order.strict() ? 1 : 0);
+  }
+
+  /** Drops the casts that only bring numbers to a common type. */
+  private static RexNode uncast(RexNode value) {
+    if (!value.isA(SqlKind.CAST)) {
+      return value;
+    }
+    RexNode operand = ((RexCall) value).getOperands().get(0);
+    return SqlTypeUtil.isNumeric(operand.getType())
+            && SqlTypeUtil.isNumeric(value.getType())
+            && ValueTypes.of(value.getType()).widens(ValueTypes.of(operand.getType()))
+        ? uncast(operand)
+        : value;
   }
 
   private int compare(RexNode value) {
@@ -151,38 +172,51 @@ final class IqQuery {
     checkArgument(holds, "The query is not an inequality (IQ) query: %s", reason);
   }
 
-  InequalityGraph load(QueryReader database) throws SQLException {
-    List<double[]> chances = new ArrayList<>();
-    List<ColumnVector> values = new ArrayList<>();
-    for (int input = 0; input < gaps.length; input++) {
-      RexNode probability = probabilities.get(input);
-      List<ColumnVector> columns =
-          query.load(
-              database,
-              Variables.of(input),
-              List.of(probability, compared.getOrDefault(input, probability)));
-      chances.add(checked(columns.get(0), SqlTypeUtil.isNumeric(probability.getType()), input));
-      values.add(columns.get(1));
-    }
+  InequalityGraph load(QueryReader reader) throws SQLException {
     Presence[] nodes = new Presence[gaps.length];
     InequalityGraph graph = new InequalityGraph(Arrays.asList(nodes), gaps);
     for (long component : graph.components(graph.all())) {
       int[] members = Variables.list(component);
-      Ranks ranks =
-          Ranks.of(database.execution(), Arrays.stream(members).mapToObj(values::get).toList());
+      boolean isFloating =
+          Arrays.stream(members)
+              .anyMatch(input -> SqlTypeUtil.isApproximateNumeric(valueOf(input, false).getType()));
+      List<Chunk> tables = new ArrayList<>();
+      for (int input : members) {
+        tables.add(
+            reader.load(
+                query.plan(
+                    Variables.of(input),
+                    List.of(probabilities.get(input), valueOf(input, isFloating)))));
+      }
+      List<Column> values = tables.stream().map(table -> table.columns().get(1)).toList();
+      Codes ranks =
+          OrderKeys.forComparing(reader.execution(), values).ranks(reader.execution(), values);
       for (int i = 0; i < members.length; i++) {
+        int[] ofRows = ranks.ofRows().get(i);
+        values.get(i).unordered().stream().forEach(row -> ofRows[row] = -1);
         nodes[members[i]] =
-            Presence.of(ranks.codes().get(i), ranks.count(), chances.get(members[i]));
+            Presence.of(ofRows, ranks.count(), checked(tables.get(i).columns().get(0), members[i]));
       }
     }
     return graph;
   }
 
-  private double[] checked(ColumnVector column, boolean numeric, int input) {
-    double[] chances = Columns.doubles(column);
+  private RexNode valueOf(int input, boolean asDouble) {
+    RexBuilder rexBuilder = query.rexBuilder();
+    RexNode value = compared.getOrDefault(input, rexBuilder.makeLiteral(true));
+    return asDouble
+        ? rexBuilder.ensureType(
+            rexBuilder.getTypeFactory().createSqlType(SqlTypeName.DOUBLE), value, true)
+        : value;
+  }
+
+  private double[] checked(Column column, int input) {
+    boolean numeric = SqlTypeUtil.isNumeric(probabilities.get(input).getType());
+    double[] chances = new double[column.size()];
     for (int row = 0; row < chances.length; row++) {
-      Object value = Columns.get(column, row);
-      if (!(numeric && value != null && chances[row] >= 0 && chances[row] <= 1)) {
+      Object value = column.get(row);
+      chances[row] = value instanceof Number number ? number.doubleValue() : Double.NaN;
+      if (!(numeric && chances[row] >= 0 && chances[row] <= 1)) {
         throw new IllegalArgumentException(
             "The table %s has the probability %s, but each must be a number from 0 to 1"
                 .formatted(name(input), value == null ? "NULL" : value));

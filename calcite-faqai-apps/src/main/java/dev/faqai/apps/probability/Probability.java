@@ -54,8 +54,8 @@ public final class Probability {
    *     or a probability is not from 0 to 1
    */
   public double of(Connection connection, String query) throws SQLException {
-    QueryReader database = new QueryReader(connection);
-    InequalityGraph graph = new IqQuery(database.parse(query), column).load(database);
-    return new Conditioning(database.execution(), graph.simplified()).probability(budget);
+    QueryReader reader = new QueryReader(connection);
+    InequalityGraph graph = new IqQuery(reader.parse(query), column).load(reader);
+    return new Conditioning(reader.execution(), graph.simplified()).probability(budget);
   }
 }

@@ -2,55 +2,173 @@
 package dev.faqai.apps.sql;
 
 import com.google.common.collect.Iterables;
+import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.translate.Translator;
+import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.bind.Binder;
+import dev.faqai.runtime.engine.bind.Conjunction;
+import dev.faqai.runtime.engine.bind.Scope;
+import dev.faqai.runtime.engine.bind.Terms;
+import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.Arithmetic;
+import dev.faqai.runtime.engine.plan.Branch;
+import dev.faqai.runtime.engine.plan.Conjunct;
+import dev.faqai.runtime.engine.plan.Formula;
+import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.Scalars;
+import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexInputRef;
+import org.apache.calcite.rex.RexLiteral;
 import org.apache.calcite.rex.RexNode;
 
 /**
- * A query as tables with links between them, and outputs that are sums over the tables.
- *
- * @param tables the inputs of each table; it has several if Calcite must join them first
- * @param whole the outputs that must not be split into addends
+ * A query as tables whose terms Calcite evaluates, and what is left to do between them. The
+ * applications search inequalities but test no pairs, so whatever needs a test is an obstacle, and
+ * Calcite must join its inputs into one table.
  */
-record Factoring(FlatQuery query, List<Long> tables, Set<Integer> whole) {
-  /** Makes each input a table, although some expressions may then be obstacles. */
-  static Factoring apart(FlatQuery query, Set<Integer> whole) {
-    return new Factoring(
-        query, IntStream.range(0, query.inputs().size()).mapToObj(Variables::of).toList(), whole);
+final class Factoring {
+  private final FlatQuery query;
+  private final List<Long> tables;
+  private final Fields byTable;
+  private final List<RelNode> plans = new ArrayList<>();
+  private final List<List<RexNode>> terms = new ArrayList<>();
+  private final Translator translator;
+  private final List<Conjunct> conjuncts;
+  private final List<RexNode> outputs;
+
+  /** Each table is some inputs, as a bit mask. */
+  Factoring(FlatQuery query, List<Long> tables) {
+    this.query = query;
+    this.tables = tables;
+    byTable = new Fields(query.inputs()).grouped(tables);
+    List<RexNode> between =
+        query.conjuncts().stream().filter(one -> Long.bitCount(byTable.inputsOf(one)) > 1).toList();
+    tables.forEach(table -> terms.add(new ArrayList<>()));
+    // The first pass only collects the terms, whose positions the second then knows.
+    Iterables.concat(between, query.outputs()).forEach(one -> overTerms(one, 0));
+    for (int table = 0; table < tables.size(); table++) {
+      plans.add(query.plan(tables.get(table), terms.get(table)));
+    }
+    translator = new Translator(query.rexBuilder(), new Fields(plans));
+    conjuncts = between.stream().map(one -> translator.conjunct(overTerms(one, 0))).toList();
+    outputs = query.outputs().stream().map(one -> overTerms(one, 0)).toList();
   }
 
-  /** Returns the expressions that read several tables and cannot be split. */
-  List<RexNode> obstacles() {
-    List<RexNode> needed = new ArrayList<>();
-    for (RexNode conjunct : query.conjuncts()) {
-      List<Link> links = Link.of(conjunct, this::isLocal);
-      if (links.isEmpty()) {
-        needed.add(conjunct);
+  /** Replaces each term with its field. A constant that is no literal becomes a term of a table. */
+  private RexNode overTerms(RexNode expression, int otherwise) {
+    long read = byTable.inputsOf(expression);
+    int table = read == 0 ? otherwise : Long.numberOfTrailingZeros(read);
+    if (expression instanceof RexCall call && Long.bitCount(read) > 1) {
+      return call.clone(
+          call.getType(),
+          call.getOperands().stream()
+              .map(one -> one instanceof RexLiteral ? one : overTerms(one, table))
+              .toList());
+    }
+    RexNode term = ValueTypes.internal(query.rexBuilder(), expression);
+    if (!terms.get(table).contains(term)) {
+      terms.get(table).add(term);
+    }
+    int offset = terms.subList(0, table).stream().mapToInt(before -> before.size() + 1).sum();
+    return new RexInputRef(offset + terms.get(table).indexOf(term), term.getType());
+  }
+
+  /**
+   * Returns disjoint joins with the query's rows. Each output in {@code whole} is a single term.
+   */
+  List<LoadedJoin> load(QueryReader reader, Set<Integer> whole) throws SQLException {
+    List<AggregateSpec.Piece> pieces = translator.pieces(outputs);
+    long obstacle = obstacle(whole);
+    if (obstacle != 0 || pieces == null) {
+      return unite(obstacle).load(reader, whole);
+    }
+    Binder binder = new Binder(scope(reader));
+    List<Conjunction> branches = binder.split(List.of(binder.everything()), conjuncts);
+    List<LoadedJoin> joins = new ArrayList<>();
+    for (AggregateSpec.Piece piece : pieces) {
+      List<Conjunction> cases =
+          binder.canBind(piece.guard().atoms())
+                  && piece.arguments().stream()
+                      .flatMap(Arithmetic::leaves)
+                      .allMatch(binder.scope()::isDefined)
+              ? Branch.split(branches, piece.guard(), true)
+              : null;
+      if (cases == null || joins.size() + cases.size() > Branch.LIMIT) {
+        return unite(0).load(reader, whole);
       }
-      links.forEach(link -> needed.addAll(link.operands()));
+      for (Conjunction one : cases) {
+        if (!one.predicates().tests().isEmpty()) {
+          return unite(one.predicates().tests().get(0).inputs()).load(reader, whole);
+        }
+        joins.add(LoadedJoin.of(one, piece.arguments()));
+      }
     }
-    outputs().forEach(sum -> sum.forEach(addend -> needed.add(addend.expression())));
-    return needed.stream().filter(expression -> !isLocal(expression)).toList();
+    return joins;
   }
 
-  /** Unites tables until there is no obstacle. */
-  Factoring withoutObstacles() {
-    List<RexNode> obstacles = obstacles();
-    if (obstacles.isEmpty()) {
-      return this;
+  /** Returns the tables that the first obstacle reads, as far as that shows without the data. */
+  private long obstacle(Set<Integer> whole) {
+    for (Conjunct conjunct : conjuncts) {
+      if (conjunct.formula() == null) {
+        return conjunct.asWritten().inputs();
+      }
     }
-    long read = query.inputsOf(obstacles.get(0));
-    long needed = tables.stream().filter(table -> (table & read) != 0).reduce(0L, Long::sum);
-    // Inputs that only others connect would otherwise be joined as a cross product.
-    long united = isConnected(needed) ? needed : tables.stream().reduce(0L, Long::sum);
-    List<Long> fewer =
+    for (int i = 0; i < outputs.size(); i++) {
+      Predicate<Arithmetic> splits =
+          whole.contains(i)
+              ? value -> value.leaf() != null
+              : value -> LoadedJoin.linearForm(value) != null;
+      List<AggregateSpec.Piece> pieces = translator.pieces(List.of(outputs.get(i)));
+      if (pieces == null
+          || !pieces.stream().allMatch(piece -> splits.test(piece.arguments().get(0)))) {
+        return translator.scalar(outputs.get(i)).inputs();
+      }
+    }
+    return 0;
+  }
+
+  private Scope scope(QueryReader reader) throws SQLException {
+    Scalars scalars = reader.compile(query.rexBuilder(), translator.expressions());
+    Map<Integer, Terms> loaded = new TreeMap<>();
+    for (RelNode plan : plans) {
+      loaded.put(loaded.size(), new Terms(reader.execution(), scalars, reader.load(plan)));
+    }
+    Scope scope = new Scope(reader.execution(), scalars, loaded);
+    // A NaN fails its inequality, but while it is in scope a sum can only be tested pair by pair.
+    for (Scalar term :
+        conjuncts.stream()
+            .flatMap(Conjunct::operands)
+            .filter(Formula.Less.class::isInstance)
+            .flatMap(less -> ((Formula.Less) less).leaves())
+            .filter(leaf -> leaf.isTerm() && leaf.type().isFloating())
+            .toList()) {
+      BitSet ordered = scope.column(term).unordered();
+      ordered.flip(0, scope.size(term.input()));
+      scope = scope.narrowedTo(term.input(), ordered);
+    }
+    return scope;
+  }
+
+  /** Makes one table of some; or of all, if those are none or would be a cross product. */
+  private Factoring unite(long some) {
+    long needed = Arrays.stream(Variables.list(some)).mapToLong(tables::get).sum();
+    long united = some != 0 && isConnected(needed) ? needed : tables.stream().reduce(0L, Long::sum);
+    return new Factoring(
+        query,
         Stream.concat(Stream.of(united), tables.stream().filter(table -> (table & united) == 0))
-            .toList();
-    return new Factoring(query, fewer, whole).withoutObstacles();
+            .toList());
   }
 
   private boolean isConnected(long inputs) {
@@ -62,32 +180,5 @@ record Factoring(FlatQuery query, List<Long> tables, Set<Integer> whole) {
       }
     }
     return reached == inputs;
-  }
-
-  List<Link> links() {
-    return query.conjuncts().stream()
-        .filter(conjunct -> !isLocal(conjunct))
-        .flatMap(conjunct -> Link.of(conjunct, this::isLocal).stream())
-        .toList();
-  }
-
-  List<List<Addend>> outputs() {
-    return IntStream.range(0, query.outputs().size())
-        .mapToObj(
-            i ->
-                Addend.ofFeature(
-                    query.outputs().get(i), whole.contains(i) ? any -> true : this::isLocal))
-        .toList();
-  }
-
-  boolean isLocal(RexNode expression) {
-    long read = query.inputsOf(expression);
-    return tables.stream().anyMatch(table -> Variables.covers(table, read));
-  }
-
-  /** Returns the first table that any of some expressions reads; constants go to table 0. */
-  int tableOf(List<RexNode> expressions) {
-    long read = expressions.stream().mapToLong(query::inputsOf).reduce(0, (a, b) -> a | b);
-    return Math.max(0, Iterables.indexOf(tables, table -> (table & read) != 0));
   }
 }

@@ -6,9 +6,7 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.recognize.FlatJoin;
 import dev.faqai.runtime.column.Variables;
-import dev.faqai.table.ColumnVector;
 import java.math.BigDecimal;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +114,7 @@ public record FlatQuery(List<RelNode> inputs, List<RexNode> conjuncts, List<RexN
     return new FlatQuery(barer, more, inline.apply(outputs)).withBareInputs();
   }
 
-  RexBuilder rexBuilder() {
+  public RexBuilder rexBuilder() {
     return inputs.get(0).getCluster().getRexBuilder();
   }
 
@@ -137,11 +135,10 @@ public record FlatQuery(List<RelNode> inputs, List<RexNode> conjuncts, List<RexN
   }
 
   /**
-   * Returns some expressions' values on the join of some inputs, under the conjuncts on those, and
-   * then one column that is always true.
+   * Returns a plan for some expressions on the join of some inputs, under the conjuncts on those,
+   * and then one column that is always true.
    */
-  public List<ColumnVector> load(QueryReader database, long subset, List<RexNode> expressions)
-      throws SQLException {
+  public RelNode plan(long subset, List<RexNode> expressions) {
     RelBuilder builder = RelFactories.LOGICAL_BUILDER.create(inputs.get(0).getCluster(), null);
     for (int input : Variables.list(subset)) {
       builder.push(inputs.get(input));
@@ -162,6 +159,6 @@ public record FlatQuery(List<RelNode> inputs, List<RexNode> conjuncts, List<RexN
     builder.filter(renumber.apply(inside));
     // The last column keeps the root a new node, as the planner has already seen the inputs.
     builder.project(Iterables.concat(renumber.apply(expressions), List.of(builder.literal(true))));
-    return database.load(builder.build());
+    return builder.build();
   }
 }

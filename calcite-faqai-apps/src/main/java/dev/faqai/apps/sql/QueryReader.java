@@ -3,10 +3,16 @@ package dev.faqai.apps.sql;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import dev.faqai.enumerable.ScalarCompiler;
+import dev.faqai.planner.translate.ValueTypes;
+import dev.faqai.runtime.column.Rows;
+import dev.faqai.runtime.engine.load.Chunk;
+import dev.faqai.runtime.engine.load.ChunkBuilder;
+import dev.faqai.runtime.engine.plan.Scalars;
 import dev.faqai.runtime.engine.plan.Settings;
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
-import dev.faqai.table.ColumnVector;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -17,15 +23,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.function.Consumer;
+import org.apache.calcite.DataContexts;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.RelFactories;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.core.TableModify;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.runtime.Hook;
 import org.apache.calcite.tools.RelBuilder;
 import org.apache.calcite.tools.RelRunner;
 import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A connection to Calcite, as a source of logical plans and of their rows. */
 @API(status = API.Status.INTERNAL)
@@ -33,12 +43,8 @@ public final class QueryReader {
   /** Rows are accounted for, and an interrupt is noticed, in blocks of this many. */
   private static final int BLOCK_ROWS = 1 << 12;
 
-  /** A value, and as much again for the growth of its array. */
-  private static final int BYTES_PER_VALUE = 2 * Long.BYTES;
-
   private final CalciteConnection connection;
   private final Execution execution;
-  private final Memory.Hold loaded;
 
   public QueryReader(Connection connection) throws SQLException {
     checkArgument(
@@ -51,7 +57,6 @@ public final class QueryReader {
     execution =
         new Execution(
             settings.threads(), settings.memory(), settings.tuning(), () -> false, Duration.ZERO);
-    loaded = execution.memory().hold("the tables", 0);
   }
 
   public Execution execution() {
@@ -86,22 +91,48 @@ public final class QueryReader {
     return builder.project(builder.fields().subList(0, names.size()), names, true).build();
   }
 
-  /** Runs a plan, and returns its columns. */
-  List<ColumnVector> load(RelNode plan) throws SQLException {
-    List<ColumnReader> readers =
-        plan.getRowType().getFieldList().stream().map(ColumnReader::new).toList();
+  /** Runs a plan. Values of a type that has no order are read as text. */
+  public Chunk load(RelNode plan) throws SQLException {
+    List<ValueType> types =
+        plan.getRowType().getFieldList().stream()
+            .map(field -> ValueTypes.of(field.getType()))
+            .toList();
+    ChunkBuilder chunk = new ChunkBuilder(types, Rows.all(types.size()));
+    @Nullable Object[] values = new Object[types.size()];
+    Memory.Hold hold = execution.memory().hold("the tables", 0);
     try (PreparedStatement statement = connection.unwrap(RelRunner.class).prepareStatement(plan);
         ResultSet rows = statement.executeQuery()) {
-      for (int row = 0; rows.next(); row++) {
-        if (row % BLOCK_ROWS == 0) {
+      while (rows.next()) {
+        if (chunk.size() % BLOCK_ROWS == 0) {
           execution.checkCancelled();
-          loaded.grow((long) BLOCK_ROWS * BYTES_PER_VALUE * readers.size());
+          hold.resize(chunk.bytes());
         }
-        for (ColumnReader reader : readers) {
-          reader.read(rows);
+        for (int field = 0; field < values.length; field++) {
+          values[field] = read(rows, field + 1, types.get(field));
         }
+        chunk.add(values);
       }
     }
-    return readers.stream().map(ColumnReader::finish).toList();
+    return chunk.take();
+  }
+
+  private static @Nullable Object read(ResultSet row, int column, ValueType type)
+      throws SQLException {
+    Object value =
+        switch (type.kind()) {
+          case BOOLEAN -> row.getBoolean(column);
+          case TINYINT, SMALLINT, INTEGER, BIGINT -> row.getLong(column);
+          case REAL, DOUBLE -> row.getDouble(column);
+          case DECIMAL -> row.getBigDecimal(column);
+          case COMPARABLE, OTHER -> row.getString(column);
+        };
+    return row.wasNull() ? null : value;
+  }
+
+  /** Compiles the arithmetic between tables, whose terms have been loaded. */
+  Scalars compile(RexBuilder rexBuilder, List<RexNode> expressions) {
+    return new ScalarCompiler(
+            expressions, rexBuilder, connection.getTypeFactory(), connection.config().conformance())
+        .bind(DataContexts.EMPTY);
   }
 }

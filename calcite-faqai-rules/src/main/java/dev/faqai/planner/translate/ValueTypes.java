@@ -108,7 +108,7 @@ public final class ValueTypes {
   }
 
   /** Spells out the conversion that Calcite applies to a Java date before it computes with it. */
-  static RexNode internal(RexBuilder rexBuilder, RexNode value) {
+  public static RexNode internal(RexBuilder rexBuilder, RexNode value) {
     RelDataType type = value.getType();
     if (!isJavaDate(type)) {
       return value;

@@ -3,9 +3,10 @@ package dev.faqai.runtime.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.runtime.column.RadixSort;
+import dev.faqai.runtime.engine.bind.Codes;
 import dev.faqai.runtime.engine.bind.OrderKeys;
 import dev.faqai.runtime.engine.bind.Scope;
+import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
@@ -14,6 +15,7 @@ import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -89,30 +91,22 @@ record ArgMinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
       if (value == null || key == null || !value.isTerm() || !key.isTerm()) {
         return null;
       }
-      int size = scope.size(key.input());
+      Column keyColumn = scope.column(key);
       long valueRows = scope.size(value.input());
-      RadixSort.Sorted sorted =
-          RadixSort.sort(
-              scope.execution(),
-              null,
-              1,
-              OrderKeys.forExtremes(scope.execution(), scope.column(key)).ofRows().get(0),
-              size);
-      int[] keyRows = sorted.groups().rows();
-      long[] ranks = new long[size];
-      for (int i = 0, rank = 0; i < size; i++) {
-        rank = sorted.values()[i] == sorted.values()[rank] ? rank : i;
-        ranks[keyRows[i]] = sign * valueRows * rank;
-      }
+      Codes ranked =
+          OrderKeys.forExtremes(scope.execution(), keyColumn)
+              .ranks(scope.execution(), List.of(keyColumn));
+      int[] rankOfRow = ranked.ofRows().get(0);
+      long[] ranks = Arrays.stream(rankOfRow).mapToLong(rank -> sign * valueRows * rank).toArray();
       List<Lanes.Column> columns =
           List.of(
               Lanes.Column.cells(key.input(), ranks, 1),
               Lanes.Column.cells(value.input(), LongStream.range(0, valueRows).toArray(), 1));
-      int[] examples = new int[size];
+      int[] examples = new int[ranked.count()];
       // A NULL has some key too, and must not stand for its rank.
-      IntStream.range(0, size)
-          .filter(row -> !scope.column(key).nulls().get(row))
-          .forEach(row -> examples[(int) (sign * ranks[row] / valueRows)] = row);
+      IntStream.range(0, rankOfRow.length)
+          .filter(row -> !keyColumn.nulls().get(row))
+          .forEach(row -> examples[rankOfRow[row]] = row);
       return (lanes, rows) -> {
         int lane = lanes.add(Lane.of(Lane.Kind.MIN_PLUS), rows, columns);
         return (weights, groups) -> {

@@ -10,7 +10,6 @@ import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -34,7 +33,7 @@ record Comparison(Selection valid, Inequality inequality) {
       valid =
           leaf.isConstant()
               ? (scope.constant(leaf) == null ? valid.none() : valid)
-              : valid.drop(leaf.input(), unordered(scope.column(leaf)));
+              : valid.drop(leaf.input(), scope.column(leaf).unordered());
     }
     Inequality inequality =
         less.isDirect() && !differInScale(scope, less)
@@ -48,18 +47,6 @@ record Comparison(Selection valid, Inequality inequality) {
     List<Column> columns = less.leaves().map(scope::column).toList();
     return columns.stream().allMatch(Column.OfLongs.class::isInstance)
         && !Codes.arePrimitiveAlike(columns);
-  }
-
-  private static BitSet unordered(Column column) {
-    BitSet rows = (BitSet) column.nulls().clone();
-    if (column instanceof Column.OfDoubles doubles) {
-      for (int row = 0; row < column.size(); row++) {
-        if (Double.isNaN(doubles.values()[row])) {
-          rows.set(row);
-        }
-      }
-    }
-    return rows;
   }
 
   private static Inequality direct(

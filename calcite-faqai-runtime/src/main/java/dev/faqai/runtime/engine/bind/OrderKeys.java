@@ -3,7 +3,9 @@ package dev.faqai.runtime.engine.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.RadixSort;
 import dev.faqai.runtime.column.RealInequalities;
 import dev.faqai.runtime.column.Rows;
@@ -13,6 +15,7 @@ import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.semiring.Lane;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -33,13 +36,38 @@ public record OrderKeys(List<long[]> ofRows, LongFunction<Object> value) {
   private static final long GREATEST_KEY = Long.MAX_VALUE - 4;
 
   /** Keys for comparisons, in which -0.0 equals 0.0. The caller leaves out the NaNs. */
-  static OrderKeys forComparing(Execution execution, List<Column> columns) {
+  public static OrderKeys forComparing(Execution execution, List<Column> columns) {
     return of(execution, columns, RealInequalities::signedKey);
   }
 
   /** Keys for MIN and MAX, in which -0.0 is below 0.0 and NaN above everything. */
   public static OrderKeys forExtremes(Execution execution, Column column) {
     return of(execution, List.of(column), Lane::orderKey);
+  }
+
+  /** Numbers the keys of the columns that they were made for together, from 0 and without gaps. */
+  public Codes ranks(Execution execution, List<Column> columns) {
+    long[] keys =
+        Longs.concat(
+            Streams.zip(
+                    ofRows.stream(),
+                    columns.stream(),
+                    (own, column) -> Arrays.copyOf(own, column.size()))
+                .toArray(long[][]::new));
+    RadixSort.Sorted sorted = RadixSort.sort(execution, null, 1, keys, keys.length);
+    int[] ranks = new int[keys.length];
+    int count = 0;
+    for (int i = 0; i < keys.length; i++) {
+      count += i == 0 || sorted.values()[i] != sorted.values()[i - 1] ? 1 : 0;
+      ranks[sorted.groups().rows()[i]] = count - 1;
+    }
+    List<int[]> byColumn = new ArrayList<>();
+    int start = 0;
+    for (Column column : columns) {
+      byColumn.add(Arrays.copyOfRange(ranks, start, start + column.size()));
+      start += column.size();
+    }
+    return new Codes(byColumn, count);
   }
 
   /** Compares two values of one type that are not NULL, as {@link #forExtremes} does. */
@@ -87,10 +115,10 @@ public record OrderKeys(List<long[]> ofRows, LongFunction<Object> value) {
           columns.stream().map(column -> ((Column.OfLongs) column).values()).toList(),
           ((Column.OfLongs) first)::valueOf);
     }
-    return ranks(execution, columns);
+    return bySorting(execution, columns);
   }
 
-  private static OrderKeys ranks(Execution execution, List<Column> columns) {
+  private static OrderKeys bySorting(Execution execution, List<Column> columns) {
     Codes codes = Codes.ofKey(execution, columns);
     @Nullable Object[] values = new Object[codes.count()];
     for (int i = 0; i < columns.size(); i++) {

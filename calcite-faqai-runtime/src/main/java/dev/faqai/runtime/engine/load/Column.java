@@ -58,6 +58,19 @@ public abstract sealed class Column {
     return nulls;
   }
 
+  /** Returns the rows whose value is NULL or NaN, and so satisfies no inequality. */
+  public final BitSet unordered() {
+    BitSet rows = (BitSet) nulls.clone();
+    if (this instanceof OfDoubles doubles) {
+      for (int row = 0; row < size; row++) {
+        if (Double.isNaN(doubles.values[row])) {
+          rows.set(row);
+        }
+      }
+    }
+    return rows;
+  }
+
   /** Returns a value as it would stand in a row. */
   public final @Nullable Object get(int row) {
     return nulls.get(row) ? null : box(row);

@@ -42,7 +42,6 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
     if (first == null || last == null) {
       return null;
     }
-    ValueType from = operands.get(0).type();
     ValueType to = arithmetic.type();
     return switch (arithmetic.operator()) {
       case ADD -> first.plus(last);
@@ -53,8 +52,7 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
           to.isInteger() || !last.products().isEmpty() || last.constant().signum() == 0
               ? null
               : first.times(of(last.constant().reciprocal()));
-      case CAST ->
-          to.isFloating() || (!from.isFloating() && to.scale() >= from.scale()) ? first : null;
+      case CAST -> to.widens(operands.get(0).type()) ? first : null;
       case LEAF, MONTHS_BETWEEN_DATES, MONTHS_BETWEEN_TIMESTAMPS -> null;
     };
   }

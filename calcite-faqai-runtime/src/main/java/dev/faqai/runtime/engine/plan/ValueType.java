@@ -40,6 +40,11 @@ public record ValueType(Kind kind, int precision, int scale) implements Serializ
     return kind != Kind.OTHER;
   }
 
+  /** Whether a cast of a number to this type keeps its digits, but for those beyond a DOUBLE's. */
+  public boolean widens(ValueType from) {
+    return kind == Kind.DOUBLE || (!isFloating() && !from.isFloating() && scale >= from.scale);
+  }
+
   /** Whether an integer type has the given value. */
   public boolean holds(long value) {
     return value >> (kind.bits - 1) == value >> 63;
