@@ -3,6 +3,7 @@ package dev.faqai.enumerable;
 
 import dev.faqai.planner.query.CalciteVersions;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.translate.Descriptions;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.runtime.engine.plan.Output;
@@ -79,7 +80,7 @@ public final class BoundOperator {
   private void report(QueryRun run) {
     BiConsumer<Translation, Explanation.Analysis> listener = ANALYSES.get();
     if (listener != null) {
-      listener.accept(translation, run.analysis());
+      listener.accept(translation, run.analysis(choice -> Descriptions.bags(translation, choice)));
     }
   }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.runtime.engine.load.Source;
@@ -82,11 +83,10 @@ final class SourcePlan {
 
   private void add(RelNode rel, List<Integer> fields) {
     List<RexNode> projects =
-        rel instanceof Project project
-            ? project.getProjects()
-            : rel instanceof Calc calc && calc.getProgram().getCondition() == null
-                ? calc.getProgram().expandList(calc.getProgram().getProjectList())
-                : null;
+        rel instanceof Project
+                || (rel instanceof Calc calc && calc.getProgram().getCondition() == null)
+            ? Plans.projects(rel)
+            : null;
     if (projects != null && projects.stream().allMatch(RexInputRef.class::isInstance)) {
       add(
           rel.getInput(0),

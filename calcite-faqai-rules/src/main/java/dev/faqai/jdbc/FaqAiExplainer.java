@@ -118,6 +118,10 @@ public final class FaqAiExplainer {
         operators,
         reasons.stream()
             .map(reason -> Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".")
+            .toList(),
+        nodes.stream()
+            .filter(FaqAi.class::isInstance)
+            .flatMap(node -> PairWarnings.of(nodes.get(0), (FaqAi) node).stream())
             .toList());
   }
 

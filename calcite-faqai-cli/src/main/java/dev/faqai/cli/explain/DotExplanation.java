@@ -33,6 +33,12 @@ final class DotExplanation {
           Stream.concat(Stream.of("Not rewritten"), explanation.reasons().stream());
       graph.add("  reasons [shape=note, style=solid, label=" + label(lines) + "];");
     }
+    if (!explanation.warnings().isEmpty()) {
+      graph.add(
+          "  warnings [shape=note, style=solid, label="
+              + label(explanation.warnings().stream())
+              + "];");
+    }
     graph.add("}");
     return graph.dot.toString();
   }
@@ -49,8 +55,16 @@ final class DotExplanation {
     }
     add("  subgraph cluster_" + id + " {");
     add("    graph [color=gray, margin=16, labeljust=l, label=" + label(title.stream()) + "];");
-    for (int i = 0; i < operator.bags().size(); i++) {
-      Bag bag = operator.bags().get(i);
+    int count = 0;
+    for (List<Bag> bags : operator.decompositions().keySet()) {
+      addBags(count++ == 0 ? id : id + "d" + count, bags);
+    }
+    add("  }");
+  }
+
+  private void addBags(String id, List<Bag> bags) {
+    for (int i = 0; i < bags.size(); i++) {
+      Bag bag = bags.get(i);
       Stream<String> contents =
           Stream.concat(
               Stream.of(String.join(", ", bag.columns())),
@@ -76,7 +90,6 @@ final class DotExplanation {
                 + "];");
       }
     }
-    add("  }");
   }
 
   /** Quotes left-aligned lines so that Graphviz finds no escape or entity in the user's names. */

@@ -9,6 +9,7 @@ import dev.faqai.runtime.engine.explain.Explanation.Analysis;
 import dev.faqai.runtime.engine.explain.Explanation.Bag;
 import dev.faqai.runtime.engine.explain.Explanation.Operator;
 import java.math.BigInteger;
+import java.util.List;
 
 /** An explanation as one JSON object. The keys are spelled out here, as programs rely on them. */
 final class JsonExplanation {
@@ -21,6 +22,7 @@ final class JsonExplanation {
     ArrayNode operators = root.putArray("operators");
     explanation.operators().forEach(operator -> fill(operators.addObject(), operator));
     root.set("reasons", JSON.valueToTree(explanation.reasons()));
+    root.set("warnings", JSON.valueToTree(explanation.warnings()));
     return root.put("plan", explanation.plan()).toPrettyString() + "\n";
   }
 
@@ -29,15 +31,7 @@ final class JsonExplanation {
     node.set("inputs", JSON.valueToTree(operator.inputs()));
     node.set("widths", JSON.valueToTree(operator.widths()));
     node.put("exponent", operator.exponent()).put("branches", operator.branches());
-    ArrayNode bags = node.putArray("bags");
-    for (Bag bag : operator.bags()) {
-      ObjectNode entry =
-          bags.addObject().put("parent", bag.parent() < 0 ? null : Integer.valueOf(bag.parent()));
-      entry.set("columns", JSON.valueToTree(bag.columns()));
-      entry.set("keys", JSON.valueToTree(bag.keys()));
-      entry.set("inequalities", JSON.valueToTree(bag.inequalities()));
-      entry.set("filters", JSON.valueToTree(bag.filters()));
-    }
+    fill(node.putArray("bags"), operator.bags());
     node.set("pairwise", JSON.valueToTree(operator.pairwise()));
     if (operator.analysis() != null) {
       fill(node.putObject("analysis"), operator.analysis());
@@ -53,8 +47,23 @@ final class JsonExplanation {
         .put("parts", run.parts())
         .put("largestBag", run.largestBag())
         .put("tuplesTouched", run.tuplesTouched());
+    ArrayNode chosen = node.putArray("decompositions");
+    run.decompositions()
+        .forEach(
+            (bags, parts) -> fill(chosen.addObject().put("parts", parts).putArray("bags"), bags));
     node.set("kernels", JSON.valueToTree(run.kernels()));
     ObjectNode millis = node.putObject("millis");
     run.times().forEach((phase, time) -> millis.put(phase, time.toNanos() / 1e6));
+  }
+
+  private static void fill(ArrayNode array, List<Bag> bags) {
+    for (Bag bag : bags) {
+      ObjectNode entry =
+          array.addObject().put("parent", bag.parent() < 0 ? null : Integer.valueOf(bag.parent()));
+      entry.set("columns", JSON.valueToTree(bag.columns()));
+      entry.set("keys", JSON.valueToTree(bag.keys()));
+      entry.set("inequalities", JSON.valueToTree(bag.inequalities()));
+      entry.set("filters", JSON.valueToTree(bag.filters()));
+    }
   }
 }

@@ -24,6 +24,10 @@ final class TextExplanation {
     TextExplanation page = new TextExplanation();
     explanation.operators().forEach(page::addOperator);
 
+    for (String warning : explanation.warnings()) {
+      page.line("Warning: " + warning);
+      page.line("");
+    }
     for (String reason : explanation.reasons()) {
       page.line("Not rewritten: " + reason);
       page.line("");
@@ -37,10 +41,14 @@ final class TextExplanation {
     line("Rewritten: " + operator.output());
     line("  over " + String.join(", ", operator.inputs()));
     line("");
-    for (int root : children(operator.bags(), -1)) {
-      addBag(operator.bags(), root, "  ", "  ");
+    for (Map.Entry<List<Bag>, Long> chosen : operator.decompositions().entrySet()) {
+      long parts = chosen.getValue();
+      if (parts > 0) {
+        line("  Chosen for " + number(parts) + (parts == 1 ? " part:" : " parts:"));
+      }
+      addBag(chosen.getKey(), 0, "  ", "  ");
+      line("");
     }
-    line("");
     fact("Cost", cost(operator));
     fact(
         "Widths",
@@ -52,7 +60,8 @@ final class TextExplanation {
           "Branches",
           "the condition splits into "
               + operator.branches()
-              + " disjoint cases; the widest is shown");
+              + " disjoint cases"
+              + (operator.analysis() == null ? "; the widest is shown" : ""));
     }
     if (!operator.pairwise().isEmpty()) {
       fact("Pair by pair", String.join("; ", operator.pairwise()));
@@ -99,8 +108,12 @@ final class TextExplanation {
         exponent.equals("1")
             ? "N"
             : exponent.contains("/") ? "N^(" + exponent + ")" : "N^" + exponent;
+    boolean splits = !operator.exponent().equals(operator.widths().get("relaxedFaqw"));
     String cost =
-        (bound ? "at most " : "about ") + power + " steps for tables of N rows, times logarithms";
+        (bound ? "at most " : "about ")
+            + power
+            + " steps for tables of N rows, times "
+            + (splits ? "a factor of N^o(1)" : "logarithms");
     if (!operator.pairwise().isEmpty()) {
       return cost + ", plus a step for each pair that the searches let through";
     }

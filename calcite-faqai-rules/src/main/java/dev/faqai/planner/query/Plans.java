@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.apache.calcite.plan.volcano.RelSubset;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Calc;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
@@ -61,6 +62,16 @@ public final class Plans {
         : node instanceof Filter filter
             ? List.of(filter.getCondition())
             : node instanceof Join join ? List.of(join.getCondition()) : List.of();
+  }
+
+  /** The fields of a projection or a calc; for any other node, those of its first input. */
+  public static List<RexNode> projects(RelNode node) {
+    return node instanceof Project project
+        ? project.getProjects()
+        : node instanceof Calc calc
+            ? calc.getProgram().expandList(calc.getProgram().getProjectList())
+            : List.copyOf(
+                node.getCluster().getRexBuilder().identityProjects(node.getInput(0).getRowType()));
   }
 
   /** Whether an expression, or any part of it, passes a test. */

@@ -4,6 +4,7 @@ package dev.faqai.planner.translate;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.JoinPredicates;
 import dev.faqai.runtime.engine.plan.QueryHypergraphs;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -25,16 +27,16 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Descriptions {
   private final Translation translation;
-  private final QueryHypergraphs.Graph graph;
+  private final BranchHypergraph graph;
 
-  private Descriptions(Translation translation) {
+  private Descriptions(Translation translation, BranchHypergraph graph) {
     this.translation = translation;
-    graph = translation.hypergraphs().widest();
+    this.graph = graph;
   }
 
   public static Explanation.Operator of(
       Translation translation, Explanation.@Nullable Analysis analysis) {
-    Descriptions descriptions = new Descriptions(translation);
+    Descriptions descriptions = new Descriptions(translation, translation.hypergraphs().widest());
     QueryHypergraphs hypergraphs = translation.hypergraphs();
     return new Explanation.Operator(
         descriptions.output(),
@@ -42,31 +44,36 @@ public final class Descriptions {
         hypergraphs.widths(),
         hypergraphs.exponent().toString(),
         hypergraphs.branchCount(),
-        descriptions.bags(),
+        descriptions.bags(narrowest(descriptions.graph)),
         descriptions.pairwise(),
         analysis);
   }
 
+  public static List<Explanation.Bag> bags(
+      Translation translation, BranchHypergraph.Choice choice) {
+    return new Descriptions(translation, choice.hypergraph()).bags(choice.decomposition());
+  }
+
   /** Returns the bags for EXPLAIN: {@code #i} is a row of input i, and {@code $i} a field. */
   public static String bagsOf(Translation translation) {
-    QueryHypergraphs.Graph graph = translation.hypergraphs().widest();
+    BranchHypergraph graph = translation.hypergraphs().widest();
     return narrowest(graph).bags().stream()
         .map(
             bag ->
                 Arrays.stream(Variables.list(bag))
                     .mapToObj(
                         variable ->
-                            graph.scalars().containsKey(variable)
+                            !graph.scalarsOf(variable).isEmpty()
                                 ? translation
                                     .expressions()
-                                    .get(graph.scalars().get(variable).get(0).id())
+                                    .get(graph.scalarsOf(variable).get(0).id())
                                     .toString()
                                 : "#" + variable)
                     .collect(Collectors.joining(", ", "{", "}")))
         .collect(Collectors.joining(", "));
   }
 
-  private static Decomposition narrowest(QueryHypergraphs.Graph graph) {
+  private static Decomposition narrowest(BranchHypergraph graph) {
     return Decompositions.of(graph.shape()).all().get(0);
   }
 
@@ -85,8 +92,7 @@ public final class Descriptions {
     };
   }
 
-  private List<Explanation.Bag> bags() {
-    Decomposition decomposition = narrowest(graph);
+  private List<Explanation.Bag> bags(Decomposition decomposition) {
     List<JoinPredicates.Ordering> orderings =
         new ArrayList<>(graph.predicates().essentialOrderings());
     List<Scalar> tests = new ArrayList<>(graph.predicates().tests());
@@ -110,7 +116,10 @@ public final class Descriptions {
                   .flatMap(variable -> columns(variable, bag))
                   .distinct()
                   .toList(),
-              Arrays.stream(Variables.list(bag & above)).mapToObj(this::key).toList(),
+              Arrays.stream(Variables.list(bag & above))
+                  .mapToObj(this::key)
+                  .filter(key -> !key.isEmpty())
+                  .toList(),
               take(
                   orderings,
                   ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()),
@@ -130,28 +139,30 @@ public final class Descriptions {
    * A row stands for its compared terms, and a key for those of its terms whose row is in the bag.
    */
   private Stream<String> columns(int variable, long bag) {
-    List<Scalar> scalars = graph.scalars().get(variable);
-    if (scalars != null) {
+    List<Scalar> scalars = graph.scalarsOf(variable);
+    if (!Variables.contains(graph.inputs(), variable)) {
       List<Scalar> own =
           scalars.stream().filter(scalar -> Variables.covers(bag, scalar.inputs())).toList();
       return (own.isEmpty() ? scalars : own).stream().map(translation::text);
     }
-    List<String> compared =
-        graph.predicates().orderings().stream()
-            .flatMap(ordering -> ordering.less().leaves())
-            .filter(leaf -> leaf.inputs() == Variables.of(variable))
-            .map(leaf -> leaf.shortcut() instanceof Scalar.Offset offset ? offset.base() : leaf)
-            .map(translation::text)
-            .toList();
+    List<String> compared = compared(variable).toList();
     return compared.isEmpty()
         ? Stream.of(translation.names().inputs().get(variable) + ".*")
         : compared.stream();
   }
 
+  private Stream<String> compared(int input) {
+    return graph.predicates().orderings().stream()
+        .flatMap(ordering -> ordering.less().leaves())
+        .filter(leaf -> leaf.inputs() == Variables.of(input))
+        .map(leaf -> leaf.shortcut() instanceof Scalar.Offset offset ? offset.base() : leaf)
+        .map(translation::text);
+  }
+
   private String key(int variable) {
-    List<Scalar> scalars = graph.scalars().get(variable);
-    boolean isKey = graph.predicates().keyClasses().contains(scalars);
-    return scalars == null
+    List<Scalar> scalars = graph.scalarsOf(variable);
+    boolean isKey = graph.keys().containsKey(variable);
+    return Variables.contains(graph.inputs(), variable)
         ? "a row of " + translation.names().inputs().get(variable)
         : scalars.stream().map(translation::text).collect(Collectors.joining(isKey ? " = " : ", "));
   }
@@ -171,11 +182,31 @@ public final class Descriptions {
                     plan.aggregates().stream().flatMap(aggregate -> aggregate.filter().stream()))
                 .filter(conjunct -> conjunct.formula() == null)
                 .map(Conjunct::asWritten));
+    Stream<Scalar> keys =
+        plan.keys().stream()
+            .filter(
+                key ->
+                    Long.bitCount(key.inputs()) > 1 && !(key.shortcut() instanceof Scalar.Choice));
     return Stream.concat(
-            conditions.distinct().map(translation::text),
-            plan.aggregates().stream()
-                .filter(aggregate -> aggregate.pieces() == null)
-                .map(AggregateSpec::name))
+            Stream.concat(conditions, keys).distinct().map(translation::text),
+            plan.aggregates().stream().filter(this::listsPairs).map(AggregateSpec::name))
         .toList();
+  }
+
+  private boolean listsPairs(AggregateSpec aggregate) {
+    QueryPlan plan = translation.plan();
+    long read = Scalar.inputsOf(aggregate.arguments());
+    if (aggregate.distinct()) {
+      // Distinct values are counted over the ranges of one dimension, and else listed by group.
+      return Long.bitCount(read | Scalar.inputsOf(plan.keys())) > 1
+          && !(plan.inputs().size() == 2
+              && Long.bitCount(read) == 1
+              && IntStream.of(0, 1).anyMatch(input -> compared(input).distinct().count() == 1));
+    }
+    List<AggregateSpec.Piece> pieces = aggregate.pieces();
+    return pieces == null
+        || (Long.bitCount(read) > 1
+            && !pieces.stream()
+                .allMatch(piece -> aggregate.function().factorizes(piece.arguments())));
   }
 }

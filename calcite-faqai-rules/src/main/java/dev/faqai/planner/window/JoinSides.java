@@ -89,7 +89,7 @@ final class JoinSides {
 
   /** A term that cancels is declined, since its NULLs would be lost. */
   private static Polynomial polynomial(Arithmetic arithmetic) {
-    Polynomial polynomial = Polynomial.of(arithmetic, Polynomial::of);
+    Polynomial polynomial = Polynomial.of(arithmetic, leaf -> Polynomial.of(leaf));
     if (polynomial == null
         || polynomial.products().size() > MAX_PRODUCTS
         || !arithmetic

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.column;
 
+import java.util.function.ToLongFunction;
 import org.apiguardian.api.API;
 
 /** Sets of variables, as bit masks. */
@@ -21,6 +22,14 @@ public final class Variables {
 
   public static boolean covers(long set, long subset) {
     return (subset & ~set) == 0;
+  }
+
+  public static <T> long union(Iterable<T> items, ToLongFunction<T> variables) {
+    long union = 0;
+    for (T item : items) {
+      union |= variables.applyAsLong(item);
+    }
+    return union;
   }
 
   /** Returns the members in ascending order. */

@@ -12,6 +12,7 @@ import org.apiguardian.api.API;
 public final class WorkCounters {
   private final LongAdder parts = new LongAdder();
   private final LongAdder tuplesTouched = new LongAdder();
+  private final LongAdder listedRows = new LongAdder();
   private final AtomicLong largestBag = new AtomicLong();
   private final Map<String, Long> kernels = new ConcurrentHashMap<>();
 
@@ -30,6 +31,17 @@ public final class WorkCounters {
   /** The tuples that joins produced, plus the points and probes that range searches read. */
   public long tuplesTouched() {
     return tuplesTouched.sum();
+  }
+
+  /** The rows and pairs that were visited one by one, whether or not they matched. */
+  @API(status = API.Status.INTERNAL)
+  public long listedRows() {
+    return listedRows.sum();
+  }
+
+  @API(status = API.Status.INTERNAL)
+  public void countListed(long rows) {
+    listedRows.add(rows);
   }
 
   /** How often each kernel ran, by a name meant for people. */

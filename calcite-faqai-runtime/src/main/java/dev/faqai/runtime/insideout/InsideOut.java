@@ -5,10 +5,13 @@ import com.google.common.collect.Iterators;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.exec.Execution;
+import dev.faqai.runtime.split.Plan;
 import dev.faqai.runtime.split.Planner;
+import dev.faqai.runtime.width.Decomposition;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.apiguardian.api.API;
 
 /**
@@ -29,16 +32,23 @@ public final class InsideOut {
    */
   public static Iterator<Factor> evaluate(Execution execution, Problem problem) {
     return Iterators.transform(
-        evaluateWithZeros(execution, problem), batch -> batch.withoutZeros(execution));
+        evaluateWithZeros(execution, problem, chosen -> {}),
+        batch -> batch.withoutZeros(execution));
   }
 
-  /** As {@link #evaluate}, but spares a copy for a reader to whom a weight of zero does no harm. */
-  public static Iterator<Factor> evaluateWithZeros(Execution execution, Problem problem) {
+  /**
+   * As {@link #evaluate}, but spares a copy for a reader to whom a weight of zero does no harm, and
+   * tells of each part's decomposition.
+   */
+  public static Iterator<Factor> evaluateWithZeros(
+      Execution execution, Problem problem, Consumer<Decomposition> chosen) {
     if (problem.hasEmptyFactor()) {
       return Collections.emptyIterator();
     }
     try {
-      return new PartStream(execution, Planner.plan(execution, problem));
+      Plan plan = Planner.plan(execution, problem);
+      plan.parts().forEach(part -> chosen.accept(part.decomposition()));
+      return new PartStream(execution, plan);
     } catch (CancellationException e) {
       // The width calculations report an interrupt in their own way.
       execution.checkCancelled();

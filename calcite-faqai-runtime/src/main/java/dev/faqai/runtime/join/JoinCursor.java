@@ -36,6 +36,7 @@ final class JoinCursor {
     int last = levels.length - 1;
     int count = 0;
     long turns = 0;
+    long pairs = 0;
     while (depth >= 0 && count < limit) {
       Level level = levels[depth];
       if (level.position >= level.end) {
@@ -43,6 +44,7 @@ final class JoinCursor {
         continue;
       }
       execution.poll((int) ++turns);
+      pairs += Math.min(1, depth);
       level.bind(level.position);
       level.position += depth == 0 ? firstStride : 1;
       if (!level.accepts(binding)) {
@@ -59,6 +61,7 @@ final class JoinCursor {
       count++;
     }
     execution.counters().countTuples(turns);
+    execution.counters().countListed(pairs);
     return count;
   }
 }

@@ -189,6 +189,7 @@ public final class RangeSearch {
             }
           }
           execution.counters().countTuples(tested);
+          execution.counters().countListed(tested);
         });
   }
 

@@ -133,6 +133,7 @@ final class RangeSums {
     return sorted.size() == 1 ? sorted.get(0) : null;
   }
 
+  /** If so, they are counted as listed. */
   private boolean hasFewPairs(Keyed probes, int constraints) {
     int threshold = execution.tuning().bruteForcePairs();
     long allowed =
@@ -147,6 +148,7 @@ final class RangeSums {
       int key = probes.key(probe);
       pairs += key < 0 ? 0 : keySizes[key];
     }
+    execution.counters().countListed(pairs <= allowed ? pairs : 0);
     return pairs <= allowed;
   }
 

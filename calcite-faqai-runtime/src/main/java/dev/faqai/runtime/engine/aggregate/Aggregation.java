@@ -15,7 +15,6 @@ import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
-import dev.faqai.runtime.insideout.InsideOut;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -128,13 +127,16 @@ public final class Aggregation implements AutoCloseable {
         Suppliers.memoize(
             () -> part.grouping().freeVariables(part.scope(), List.of()).preferringRows());
     for (Passes.Pass pass : passes.all()) {
-      pass.problems(part.branches(), free.get())
+      pass.evaluate(part.branches(), free.get())
           .forEach(
-              problem ->
-                  (grouping.needsRows()
-                          ? InsideOut.evaluate(execution, problem)
-                          : InsideOut.evaluateWithZeros(execution, problem))
-                      .forEachRemaining(batch -> read(part, free.get(), batch, pass.readers())));
+              batches ->
+                  batches.forEachRemaining(
+                      batch ->
+                          read(
+                              part,
+                              free.get(),
+                              grouping.needsRows() ? batch.withoutZeros(execution) : batch,
+                              pass.readers())));
     }
   }
 
@@ -191,7 +193,7 @@ public final class Aggregation implements AutoCloseable {
           .forEachRemaining(
               batch -> {
                 Answers answers = free.answers(execution, batch);
-                rowCounts.countListed(answers.size());
+                free.countListed(execution, answers);
                 forSlices(part, answers, sink);
               });
     }

@@ -34,6 +34,11 @@ record ArgMinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
+  public boolean factorizes(List<Arithmetic> arguments) {
+    return arguments.stream().allMatch(argument -> argument.leaf() != null);
+  }
+
+  @Override
   public boolean isIdempotent() {
     return true;
   }

@@ -23,6 +23,11 @@ record BitwiseAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
+  public boolean factorizes(List<Arithmetic> arguments) {
+    return arguments.stream().allMatch(argument -> argument.leaf() != null);
+  }
+
+  @Override
   public boolean isIdempotent() {
     return kind != AggregateKind.BIT_XOR;
   }

@@ -6,11 +6,10 @@ import java.math.BigInteger;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** How many rows a join has, and how many of them were listed. */
+/** How many rows a join has. */
 @API(status = API.Status.INTERNAL)
 public final class JoinRowCounts {
   private @Nullable BigInteger joinRows;
-  private long listedRows;
 
   /** Counting the join can cost a pass, so it is done only on request. */
   public JoinRowCounts(boolean countsJoin) {
@@ -33,15 +32,7 @@ public final class JoinRowCounts {
     joinRows = null;
   }
 
-  public void countListed(int rows) {
-    listedRows += rows;
-  }
-
   public @Nullable BigInteger joinRows() {
     return joinRows;
-  }
-
-  public long listedRows() {
-    return listedRows;
   }
 }

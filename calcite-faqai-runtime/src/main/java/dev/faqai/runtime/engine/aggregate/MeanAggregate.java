@@ -4,18 +4,12 @@ package dev.faqai.runtime.engine.aggregate;
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.PartialResult;
-import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** AVG, in the steps of Calcite's {@code AggregateReduceFunctionsRule}. */
-record MeanAggregate(AggregateKind kind) implements AccumulatingFunction {
-  @Override
-  public boolean accepts(List<ValueType> arguments, ValueType result) {
-    return MomentAccumulator.accepts(arguments, result);
-  }
+record MeanAggregate(AggregateKind kind) implements MomentFunction {
 
   @Override
   public Optional<Split> split() {

@@ -3,7 +3,9 @@ package dev.faqai.runtime.engine.aggregate;
 
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.PartialResult;
+import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.RoundingMode;
 import java.util.List;
@@ -26,6 +28,12 @@ record MinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
   @Override
   public boolean isIdempotent() {
     return true;
+  }
+
+  @Override
+  public boolean factorizes(List<Arithmetic> arguments) {
+    Polynomial polynomial = Polynomial.of(arguments.get(0));
+    return polynomial != null && (polynomial.isLinear() || polynomial.products().size() == 1);
   }
 
   @Override

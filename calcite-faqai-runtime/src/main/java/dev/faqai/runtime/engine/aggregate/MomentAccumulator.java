@@ -52,10 +52,6 @@ abstract class MomentAccumulator extends Accumulator {
             : null;
   }
 
-  static boolean accepts(List<ValueType> arguments, ValueType result) {
-    return result.isNumber() && arguments.stream().allMatch(ValueType::isNumber);
-  }
-
   @Override
   void resize(int capacity) {
     Arrays.stream(totals).forEach(total -> total.resize(capacity));

@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.aggregate;
 
-import dev.faqai.runtime.column.Inequality;
-import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.engine.bind.Binder;
 import dev.faqai.runtime.engine.bind.Conjunction;
 import dev.faqai.runtime.engine.bind.FreeVariables;
@@ -15,6 +14,7 @@ import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.semiring.WeightSource;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,16 +87,16 @@ final class Passes {
 
   /** Lanes that are carried together wherever the guard's predicates hold. */
   record Pass(Conjunction guard, Lanes lanes, List<Accumulator.Reader> readers) {
-    /** Returns this pass's problems on some branches of the join. */
-    Stream<Problem> problems(List<Conjunction> branches, FreeVariables free) {
+    /** Returns this pass's answers on some branches of the join. */
+    Stream<Iterator<Factor>> evaluate(List<Conjunction> branches, FreeVariables free) {
       Conjunction restricted = guard.withRows(lanes.rows());
       IntFunction<WeightSource> weights = lanes.weights();
       return branches.stream()
           .map(branch -> branch.meet(restricted))
           .filter(branch -> !branch.isEmpty())
-          .map(branch -> Problems.of(branch, free, weights));
+          .map(branch -> Problems.evaluateWithZeros(branch, free, weights));
     }
   }
 
-  private record Guard(JoinPredicates predicates, List<Inequality> extra) {}
+  private record Guard(JoinPredicates predicates, List<Conjunction.Either> extra) {}
 }

@@ -5,19 +5,13 @@ import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.PartialResult;
-import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.List;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Variances, standard deviations and covariances, from exact sums, so that no square cancels. */
-record VarianceAggregate(AggregateKind kind) implements AccumulatingFunction {
-  @Override
-  public boolean accepts(List<ValueType> arguments, ValueType result) {
-    return MomentAccumulator.accepts(arguments, result);
-  }
+record VarianceAggregate(AggregateKind kind) implements MomentFunction {
 
   @Override
   public int degree() {

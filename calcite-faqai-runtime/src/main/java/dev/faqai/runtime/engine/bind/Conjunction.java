@@ -25,7 +25,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record Conjunction(
-    Binder binder, Selection rows, JoinPredicates predicates, List<Inequality> extra)
+    Binder binder, Selection rows, JoinPredicates predicates, List<Either> extra)
     implements Branch<Conjunction> {
   @Override
   public List<Conjunction> and(Formula.Atom atom, boolean holds) {
@@ -126,7 +126,7 @@ public record Conjunction(
         binder,
         rows.keep(input, reachable),
         predicates,
-        Stream.concat(extra.stream(), Stream.of(merged)).toList());
+        Stream.concat(extra.stream(), Stream.of(new Either(less, merged))).toList());
   }
 
   public Conjunction withRows(Selection selected) {
@@ -177,7 +177,7 @@ public record Conjunction(
 
   List<Inequality> inequalities() {
     return Stream.concat(
-            extra.stream(),
+            extra.stream().map(Either::inequality),
             predicates.essentialOrderings().stream()
                 .map(
                     ordering -> {
@@ -186,4 +186,15 @@ public record Conjunction(
                     }))
         .toList();
   }
+
+  JoinPredicates allPredicates() {
+    return predicates.with(
+        new JoinPredicates(
+            List.of(),
+            extra.stream().map(one -> new JoinPredicates.Ordering(one.less, true)).toList(),
+            List.of()));
+  }
+
+  /** A comparison, as an inequality that some rows pass in any case. */
+  public record Either(Formula.Less less, Inequality inequality) {}
 }

@@ -10,6 +10,7 @@ import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.exec.Execution;
 import java.util.BitSet;
@@ -29,11 +30,13 @@ import org.apiguardian.api.API;
 public final class FreeVariables {
   private final long byRow;
   private final Map<Integer, Set<Column>> columns = new TreeMap<>();
-  private final Map<Integer, Coded> coded = new TreeMap<>();
+  private final List<Scalar> scalars;
+  private final SortedMap<Integer, Coded> coded = new TreeMap<>();
 
   /** Tells apart the rows of the inputs in {@code byRow}, and the values of the scalars. */
   public FreeVariables(Scope scope, long byRow, List<Scalar> scalars) {
     this.byRow = byRow;
+    this.scalars = scalars;
     for (Scalar scalar : scalars) {
       boolean isColumn = scalar.isTerm() && scope.isDefined(scalar);
       for (Scalar.Field field : scalar.fields()) {
@@ -44,14 +47,12 @@ public final class FreeVariables {
         }
       }
     }
-    int variable = Variables.LIMIT;
-    for (Map.Entry<Integer, Set<Column>> entry : columns.entrySet()) {
-      coded.put(entry.getKey(), encode(scope, entry.getKey(), entry.getValue(), --variable));
-    }
+    columns.forEach((input, own) -> coded.put(input, encode(scope, input, own)));
   }
 
   private FreeVariables(FreeVariables original, long moreByRow) {
     byRow = original.byRow | moreByRow;
+    scalars = original.scalars;
     columns.putAll(original.columns);
     coded.putAll(Maps.filterKeys(original.coded, input -> !Variables.contains(moreByRow, input)));
   }
@@ -74,7 +75,7 @@ public final class FreeVariables {
             .sum());
   }
 
-  private static Coded encode(Scope scope, int input, Set<Column> columns, int variable) {
+  private static Coded encode(Scope scope, int input, Set<Column> columns) {
     Tuples tuples = Tuples.of(scope.size(input));
     int count = 0;
     int[] combined = {};
@@ -95,22 +96,31 @@ public final class FreeVariables {
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
       examples[combined[row]] = row;
     }
-    return new Coded(variable, combined, examples);
+    return new Coded(combined, examples);
+  }
+
+  /** The data shows which keys the groups determine: those that are one of their columns. */
+  BranchHypergraph hypergraphOf(Conjunction branch) {
+    Scope scope = branch.binder().scope();
+    return BranchHypergraph.of(
+        Variables.union(branch.rows().inputs(), Variables::of),
+        branch.allPredicates(),
+        byRow,
+        scalars,
+        term -> columns.getOrDefault(term.input(), Set.of()).contains(scope.column(term)));
   }
 
   long byRow() {
     return byRow;
   }
 
-  /** Whether all rows of an input with the same free variable agree on a column. */
-  boolean determines(int input, Column column) {
-    return Variables.contains(byRow, input)
-        || columns.getOrDefault(input, Set.of()).contains(column);
+  /** The runtime variables of the rows and the groups. */
+  public long variables() {
+    return Variables.union(coded.keySet(), input -> Variables.of(variableOf(input))) | byRow;
   }
 
-  /** The runtime variables. Those for codes count down from the last one. */
-  public long variables() {
-    return coded.values().stream().mapToLong(code -> Variables.of(code.variable)).sum() | byRow;
+  private int variableOf(int input) {
+    return BranchHypergraph.groupVariable(coded, input);
   }
 
   /**
@@ -118,7 +128,14 @@ public final class FreeVariables {
    */
   Tuples addTo(Tuples tuples, int input) {
     Coded code = coded.get(input);
-    return code == null ? tuples : tuples.with(code.variable, code.ofRows, code.examples.length);
+    return code == null
+        ? tuples
+        : tuples.with(variableOf(input), code.ofRows, code.examples.length);
+  }
+
+  /** Counts answers that are taken one by one. Those of several inputs have counted as a join. */
+  public void countListed(Execution execution, Answers answers) {
+    execution.counters().countListed(Long.bitCount(variables()) > 1 ? 0 : answers.size());
   }
 
   /** Finds rows for a batch of the runtime's answers. */
@@ -131,9 +148,9 @@ public final class FreeVariables {
         (input, code) ->
             rows.put(
                 input,
-                Rows.gather(execution, code.examples, batch.tuples().column(code.variable))));
+                Rows.gather(execution, code.examples, batch.tuples().column(variableOf(input)))));
     return new Answers(batch.laidOut(execution), batch.size(), rows);
   }
 
-  private record Coded(int variable, int[] ofRows, int[] examples) {}
+  private record Coded(int[] ofRows, int[] examples) {}
 }

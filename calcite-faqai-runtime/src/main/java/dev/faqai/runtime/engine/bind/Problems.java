@@ -3,12 +3,14 @@ package dev.faqai.runtime.engine.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterators;
 import dev.faqai.runtime.column.Condition;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.column.Variables;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.insideout.InsideOut;
 import dev.faqai.runtime.semiring.Lane;
@@ -32,15 +34,20 @@ public final class Problems {
   /** The factors are in the order of the inputs; {@code weights} covers all rows of each chunk. */
   public static Problem of(
       Conjunction conjunction, FreeVariables free, IntFunction<WeightSource> weights) {
+    return of(conjunction, free.hypergraphOf(conjunction), free, weights);
+  }
+
+  private static Problem of(
+      Conjunction conjunction,
+      BranchHypergraph graph,
+      FreeVariables free,
+      IntFunction<WeightSource> weights) {
     Scope scope = conjunction.binder().scope();
     Selection rows = conjunction.rows();
-    long inputs = rows.inputs().stream().mapToLong(Variables::of).sum();
     List<Inequality> inequalities = conjunction.inequalities();
-    // A test that can throw waits for a whole row of the join, so that it raises no new error.
     List<Condition> filters =
         conjunction.predicates().tests().stream()
-            .map(
-                test -> Condition.opaque(test.canFail() ? inputs : test.inputs(), scope.test(test)))
+            .map(test -> Condition.opaque(graph.variablesOf(test), scope.test(test)))
             .toList();
     long identified =
         Stream.concat(inequalities.stream(), filters.stream())
@@ -56,16 +63,9 @@ public final class Problems {
               ? all.withIdentifier(input, null, all.size())
               : all);
     }
-    long freeVariables = free.variables();
-    long taken = identified | freeVariables;
-    for (List<Scalar> keyClass : conjunction.predicates().keyClasses()) {
-      int variable = Long.numberOfTrailingZeros(~taken);
-      taken |= Variables.of(variable);
-      // A key that the free variables determine may as well be free, which can lower the width.
-      freeVariables |=
-          keyClass.stream().anyMatch(term -> free.determines(term.input(), scope.column(term)))
-              ? Variables.of(variable)
-              : 0;
+    for (Map.Entry<Integer, List<Scalar>> key : graph.keys().entrySet()) {
+      int variable = key.getKey();
+      List<Scalar> keyClass = key.getValue();
       Codes codes = conjunction.binder().codes(keyClass);
       for (int i = 0; i < keyClass.size(); i++) {
         int input = keyClass.get(i).input();
@@ -86,7 +86,7 @@ public final class Problems {
               ? all
               : all.select(scope.execution(), rows.toArray(entry.getKey())));
     }
-    return new Problem(factors, inequalities, filters, freeVariables);
+    return new Problem(factors, inequalities, filters, graph.free() | free.variables());
   }
 
   /**
@@ -98,9 +98,20 @@ public final class Problems {
         counted
             ? new Layout(List.of(Lane.integers(conjunction.rows().product().bitLength())))
             : Layout.EXISTENCE;
-    return InsideOut.evaluate(
-        conjunction.binder().scope().execution(),
-        of(conjunction, free, input -> WeightSource.ones(layout)));
+    return Iterators.transform(
+        evaluateWithZeros(conjunction, free, input -> WeightSource.ones(layout)),
+        batch -> batch.withoutZeros(conjunction.binder().scope().execution()));
+  }
+
+  /** Returns the answers with their weights, some of which may be zero. */
+  public static Iterator<Factor> evaluateWithZeros(
+      Conjunction conjunction, FreeVariables free, IntFunction<WeightSource> weights) {
+    Scope scope = conjunction.binder().scope();
+    BranchHypergraph graph = free.hypergraphOf(conjunction);
+    return InsideOut.evaluateWithZeros(
+        scope.execution(),
+        of(conjunction, graph, free, weights),
+        chosen -> scope.choices().accept(new BranchHypergraph.Choice(graph, chosen)));
   }
 
   private static BitSet agreeing(int[] first, int[] second) {

@@ -1,20 +1,16 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.bind;
 
-import com.google.common.collect.Maps;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -175,11 +171,13 @@ public record RangeAnalysis(
     if (by.signum() == 0 || !divisor.isExact()) {
       return null;
     }
-    if (isExact()
-        && type.isInteger()
-        && polynomial.coefficients().values().stream()
-            .allMatch(c -> c.toDecimal().remainder(by.toDecimal()).signum() == 0)) {
-      return exactQuotient(by);
+    // As when a difference of dates is counted in days.
+    Polynomial whole = isExact() && type.isInteger() ? polynomial.wholeQuotient(by) : null;
+    if (whole != null) {
+      ExactNumber first = least.truncatedQuotient(by);
+      ExactNumber second = greatest.truncatedQuotient(by);
+      return new RangeAnalysis(
+          whole, first.min(second), first.max(second), error, false, ExactNumber.ONE);
     }
     RangeAnalysis quotient = times(constant(by.reciprocal()));
     if (!by.mantissa().abs().equals(BigInteger.ONE)) {
@@ -214,34 +212,6 @@ public record RangeAnalysis(
             .allMatch(
                 product ->
                     scope.numbers(product.get(0)).isWholeTimes(polynomial.coefficient(product)));
-  }
-
-  /**
-   * Divides by a divisor of every coefficient, as when a difference of dates is counted in days.
-   */
-  private @Nullable RangeAnalysis exactQuotient(ExactNumber by) {
-    UnaryOperator<ExactNumber> divide =
-        value ->
-            ExactNumber.ofValue(
-                value
-                    .toDecimal()
-                    .divideToIntegralValue(by.toDecimal())
-                    .setScale(0, RoundingMode.UNNECESSARY));
-    if (polynomial.products().stream()
-        .flatMap(List::stream)
-        .anyMatch(term -> !term.type().isInteger())) {
-      return null;
-    }
-    ExactNumber first = divide.apply(least);
-    ExactNumber second = divide.apply(greatest);
-    return new RangeAnalysis(
-        new Polynomial(
-            new LinkedHashMap<>(Maps.transformValues(polynomial.coefficients(), divide::apply))),
-        first.min(second),
-        first.max(second),
-        error,
-        false,
-        ExactNumber.ONE);
   }
 
   private @Nullable RangeAnalysis castTo(ValueType type) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Scalars;
 import dev.faqai.runtime.exec.Execution;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -33,19 +35,36 @@ public final class Scope {
   private final Execution execution;
   private final Scalars scalars;
   private final Map<Integer, Terms> terms;
+  private final Consumer<BranchHypergraph.Choice> choices;
   private final Selection rows;
   private final Map<Scalar, Optional<Object>> constants = new HashMap<>();
 
   /** Takes all rows of the given chunks, by input. */
   public Scope(Execution execution, Scalars scalars, Map<Integer, Terms> terms) {
+    this(execution, scalars, terms, choice -> {});
+  }
+
+  /** Also tells of the decompositions that are chosen on these rows. */
+  public Scope(
+      Execution execution,
+      Scalars scalars,
+      Map<Integer, Terms> terms,
+      Consumer<BranchHypergraph.Choice> choices) {
     this(
         execution,
         scalars,
         terms,
+        choices,
         Selection.all(Maps.transformValues(terms, chunk -> chunk.chunk().size())));
   }
 
-  private Scope(Execution execution, Scalars scalars, Map<Integer, Terms> terms, Selection rows) {
+  private Scope(
+      Execution execution,
+      Scalars scalars,
+      Map<Integer, Terms> terms,
+      Consumer<BranchHypergraph.Choice> choices,
+      Selection rows) {
+    this.choices = choices;
     this.execution = execution;
     this.scalars = scalars;
     this.terms = terms;
@@ -56,6 +75,10 @@ public final class Scope {
     return execution;
   }
 
+  Consumer<BranchHypergraph.Choice> choices() {
+    return choices;
+  }
+
   public Selection rows() {
     return rows;
   }
@@ -64,7 +87,7 @@ public final class Scope {
   public Scope narrowedTo(int input, BitSet some) {
     Map<Integer, Terms> narrowed = new TreeMap<>(terms);
     narrowed.put(input, terms(input).onlyOn(some));
-    return new Scope(execution, scalars, narrowed, rows.keep(input, some));
+    return new Scope(execution, scalars, narrowed, choices, rows.keep(input, some));
   }
 
   /** Whether a scalar is a costly term whose values have not been computed yet. */
@@ -172,11 +195,11 @@ public final class Scope {
         }
       }
       if (!irregular.isEmpty()) {
-        scopes.add(new Scope(execution, scalars, terms, regular.keep(input, irregular)));
+        scopes.add(new Scope(execution, scalars, terms, choices, regular.keep(input, irregular)));
         regular = regular.drop(input, irregular);
       }
     }
-    scopes.add(new Scope(execution, scalars, terms, regular));
+    scopes.add(new Scope(execution, scalars, terms, choices, regular));
     scopes.removeIf(scope -> scope.rows.isEmpty());
     return scopes;
   }

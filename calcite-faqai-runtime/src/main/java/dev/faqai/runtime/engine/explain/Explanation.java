@@ -14,9 +14,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param plan Calcite's physical plan, as EXPLAIN PLAN prints it
  * @param operators our operators in that plan; empty if the statement keeps its stock plan
  * @param reasons a sentence for each part of the statement that was not rewritten
+ * @param warnings a sentence for each expression for which an operator lists the pairs of its join
  */
 @API(status = API.Status.INTERNAL)
-public record Explanation(String plan, List<Operator> operators, List<String> reasons) {
+public record Explanation(
+    String plan, List<Operator> operators, List<String> reasons, List<String> warnings) {
   /**
    * One operator.
    *
@@ -27,7 +29,7 @@ public record Explanation(String plan, List<Operator> operators, List<String> re
    * @param exponent the width by which the operator is costed
    * @param branches how many disjoint conjunctions the condition splits into
    * @param bags the decomposition of the widest branch, parents before children
-   * @param pairwise the conditions and aggregates that are evaluated on each reported pair
+   * @param pairwise the conditions, keys and aggregates that are evaluated on each reported pair
    * @param analysis what a run measured, if there was one
    */
   public record Operator(
@@ -38,7 +40,14 @@ public record Explanation(String plan, List<Operator> operators, List<String> re
       int branches,
       List<Bag> bags,
       List<String> pairwise,
-      @Nullable Analysis analysis) {}
+      @Nullable Analysis analysis) {
+    /** Those that the run chose, with their numbers of parts; else the planned one, with none. */
+    public Map<List<Bag>, Long> decompositions() {
+      return analysis == null || analysis.decompositions.isEmpty()
+          ? Map.of(bags, 0L)
+          : analysis.decompositions;
+    }
+  }
 
   /**
    * One bag of a decomposition.
@@ -61,8 +70,9 @@ public record Explanation(String plan, List<Operator> operators, List<String> re
    *
    * @param inputRows the rows read from each input
    * @param joinRows the size of the join, or null if the run had no need to count it
-   * @param listedRows how many rows of the join were listed one by one
+   * @param listedRows how many rows and pairs were visited one by one, matching or not
    * @param parts how many disjoint parts were evaluated
+   * @param decompositions those that the run chose, and for how many parts
    * @param largestBag the most tuples that any bag held
    * @param tuplesTouched the tuples that joins produced and searches read
    * @param kernels how often each kernel ran
@@ -73,6 +83,7 @@ public record Explanation(String plan, List<Operator> operators, List<String> re
       @Nullable BigInteger joinRows,
       long listedRows,
       long parts,
+      Map<List<Bag>, Long> decompositions,
       long largestBag,
       long tuplesTouched,
       Map<String, Long> kernels,

@@ -29,6 +29,11 @@ public interface AggregateFunction extends Serializable {
     return 1;
   }
 
+  /** Whether lanes can carry it for such arguments, unless the data may overflow. */
+  default boolean factorizes(List<Arithmetic> arguments) {
+    return true;
+  }
+
   /** How it follows from disjoint parts of a join. Any function can pass on its state. */
   default Optional<Split> split() {
     return Split.into(Finish.IDENTITY, PartialResult.STATE);

@@ -114,6 +114,10 @@ public record ExactNumber(BigInteger mantissa, int twos, int fives)
         : ofValue(BigDecimal.ONE.divide(by.toDecimal(), new MathContext(RECIPROCAL_DIGITS)));
   }
 
+  public ExactNumber truncatedQuotient(ExactNumber by) {
+    return of(toDecimal().divideToIntegralValue(by.toDecimal()).toBigInteger());
+  }
+
   public ExactNumber negate() {
     return new ExactNumber(mantissa.negate(), twos, fives);
   }

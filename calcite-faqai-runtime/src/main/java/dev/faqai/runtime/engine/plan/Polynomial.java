@@ -27,6 +27,17 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
     return new Polynomial(Map.of(List.of(term), ExactNumber.ONE));
   }
 
+  /** As {@link #of(Arithmetic, Function)}, with the numbers of literals as coefficients. */
+  public static @Nullable Polynomial of(Arithmetic arithmetic) {
+    return of(
+        arithmetic,
+        leaf ->
+            leaf.shortcut() instanceof Scalar.Literal literal
+                    && literal.value() instanceof Number number
+                ? of(ExactNumber.ofValue(number))
+                : of(leaf));
+  }
+
   /**
    * Multiplies out some arithmetic as if no step rounded or overflowed. Returns null if a step
    * truncates, or divides by what is not a known number.
@@ -49,12 +60,24 @@ public record Polynomial(Map<List<Scalar>, ExactNumber> coefficients) {
       case NEGATE -> first.negate();
       case MULTIPLY -> first.times(last);
       case DIVIDE ->
-          to.isInteger() || !last.products().isEmpty() || last.constant().signum() == 0
+          !last.products().isEmpty() || last.constant().signum() == 0
               ? null
-              : first.times(of(last.constant().reciprocal()));
+              : to.isInteger()
+                  ? first.wholeQuotient(last.constant())
+                  : first.times(of(last.constant().reciprocal()));
       case CAST -> to.widens(operands.get(0).type()) ? first : null;
       case LEAF, MONTHS_BETWEEN_DATES, MONTHS_BETWEEN_TIMESTAMPS -> null;
     };
+  }
+
+  /** Returns null unless the terms are integers and a number divides every coefficient. */
+  public @Nullable Polynomial wholeQuotient(ExactNumber by) {
+    return products().stream().flatMap(List::stream).allMatch(term -> term.type().isInteger())
+            && coefficients.values().stream()
+                .allMatch(c -> c.toDecimal().remainder(by.toDecimal()).signum() == 0)
+        ? new Polynomial(
+            new LinkedHashMap<>(Maps.transformValues(coefficients, c -> c.truncatedQuotient(by))))
+        : null;
   }
 
   public Polynomial negate() {

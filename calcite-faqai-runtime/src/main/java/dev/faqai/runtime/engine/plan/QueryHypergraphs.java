@@ -8,7 +8,6 @@ import dev.faqai.runtime.width.Shape;
 import dev.faqai.runtime.width.Width;
 import dev.faqai.runtime.width.Widths;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -30,8 +28,10 @@ import org.apiguardian.api.API;
 @API(status = API.Status.INTERNAL)
 public final class QueryHypergraphs {
   private final QueryPlan plan;
-  private final Supplier<List<Graph>> graphs = Suppliers.memoize(this::findGraphs);
-  private final Supplier<Graph> widest = Suppliers.memoize(this::findWidest);
+  private final Supplier<List<BranchHypergraph>> graphs = Suppliers.memoize(this::findGraphs);
+  private final Supplier<BranchHypergraph> widest = Suppliers.memoize(this::findWidest);
+
+  private final Supplier<Shape> widestShape = Suppliers.memoize(() -> widest().shape());
 
   public QueryHypergraphs(QueryPlan plan) {
     this.plan = plan;
@@ -48,18 +48,18 @@ public final class QueryHypergraphs {
     return graphs.get().size();
   }
 
-  public Graph widest() {
+  public BranchHypergraph widest() {
     return widest.get();
   }
 
   /** The width by which the plan is costed. */
   public Width exponent() {
-    return exponent(widest());
+    return exponent(widestShape.get());
   }
 
   /** The widths of the widest branch, by the names that EXPLAIN shows. */
   public Map<String, String> widths() {
-    Widths widths = Widths.of(widest().shape);
+    Widths widths = Widths.of(widestShape.get());
     Map<String, String> named = new LinkedHashMap<>();
     named.put("faqw", widths.faqw().toString());
     named.put("relaxedFaqw", widths.relaxedFaqw().toString());
@@ -70,32 +70,33 @@ public final class QueryHypergraphs {
     return named;
   }
 
-  private Width exponent(Graph graph) {
-    return isIdempotent()
-        ? Widths.of(graph.shape).relaxedSubw()
-        : Widths.of(graph.shape).relaxedSharpSubw();
+  private Width exponent(Shape shape) {
+    return isIdempotent() ? Widths.of(shape).relaxedSubw() : Widths.of(shape).relaxedSharpSubw();
   }
 
-  private Graph findWidest() {
-    Map<Shape, Graph> distinct = new LinkedHashMap<>();
+  private BranchHypergraph findWidest() {
+    Map<Shape, BranchHypergraph> distinct = new LinkedHashMap<>();
     graphs
         .get()
         .forEach(
             graph ->
                 distinct.merge(
-                    graph.shape,
+                    graph.shape(),
                     graph,
                     (first, second) ->
-                        second.predicates.orderings().size() > first.predicates.orderings().size()
+                        second.predicates().orderings().size()
+                                > first.predicates().orderings().size()
                             ? second
                             : first));
     return Collections.max(
-        distinct.values(),
-        Comparator.<Graph, Fraction>comparing(graph -> exponent(graph).value())
-            .thenComparing(graph -> graph.predicates.orderings().size()));
+            distinct.entrySet(),
+            Comparator.<Map.Entry<Shape, BranchHypergraph>, Fraction>comparing(
+                    entry -> exponent(entry.getKey()).value())
+                .thenComparing(entry -> entry.getValue().predicates().orderings().size()))
+        .getValue();
   }
 
-  private List<Graph> findGraphs() {
+  private List<BranchHypergraph> findGraphs() {
     Set<JoinPredicates> guards = new LinkedHashSet<>(List.of(JoinPredicates.NONE));
     for (AggregateSpec aggregate : plan.aggregates()) {
       List<Sketch> filtered =
@@ -118,25 +119,32 @@ public final class QueryHypergraphs {
                     .filter(aggregate -> aggregate.pieces() == null)
                     .flatMap(aggregate -> aggregate.arguments().stream()))
             .toList();
-    List<Graph> found = new ArrayList<>();
+    List<BranchHypergraph> found = new ArrayList<>();
     for (Variant variant : plan.variants()) {
       for (JoinPredicates predicates : branches(variant)) {
         guards.stream()
             .map(predicates::with)
             .filter(both -> !both.isContradictory())
-            .forEach(both -> found.add(Graph.of(variant.inputs(), both, byRow, free)));
+            .forEach(
+                both ->
+                    found.add(
+                        BranchHypergraph.of(variant.inputs(), both, byRow, free, free::contains)));
       }
     }
     for (Variant.Lookup lookup : plan.lookups()) {
       long probing = Variables.of(lookup.input());
       for (Variant other : lookup.others()) {
         for (JoinPredicates predicates : branches(other)) {
-          found.add(Graph.of(other.inputs() | probing, predicates, probing, List.of()));
+          found.add(
+              BranchHypergraph.of(
+                  other.inputs() | probing, predicates, probing, List.of(), term -> false));
         }
       }
     }
     return found.isEmpty()
-        ? List.of(Graph.of(plan.variants().get(0).inputs(), JoinPredicates.NONE, 0, List.of()))
+        ? List.of(
+            BranchHypergraph.of(
+                plan.variants().get(0).inputs(), JoinPredicates.NONE, 0, List.of(), term -> false))
         : found;
   }
 
@@ -150,60 +158,6 @@ public final class QueryHypergraphs {
                     .noneMatch(leaf -> (leaf.inputs() & variant.padded()) != 0 && !leaf.canFail()))
         .distinct()
         .toList();
-  }
-
-  /**
-   * One branch. Input {@code i} has variable {@code i}, for its row.
-   *
-   * @param scalars for every other variable, the scalars that it stands for
-   */
-  public record Graph(JoinPredicates predicates, Shape shape, Map<Integer, List<Scalar>> scalars) {
-    static Graph of(long inputs, JoinPredicates predicates, long byRow, List<Scalar> grouped) {
-      Map<Integer, Long> edges = new TreeMap<>();
-      Arrays.stream(Variables.list(inputs)).forEach(input -> edges.put(input, Variables.of(input)));
-      Map<Integer, List<Scalar>> scalars = new TreeMap<>();
-      int next = Long.SIZE - Long.numberOfLeadingZeros(inputs);
-      long free = byRow & inputs;
-      for (List<Scalar> keyClass : predicates.keyClasses()) {
-        long variable = Variables.of(next);
-        scalars.put(next++, keyClass);
-        keyClass.forEach(term -> edges.merge(term.input(), variable, (x, y) -> x | y));
-        free |=
-            keyClass.stream()
-                    .anyMatch(term -> (term.inputs() & byRow) != 0 || grouped.contains(term))
-                ? variable
-                : 0;
-      }
-      for (int input : Variables.list(inputs & ~byRow)) {
-        List<Scalar> own =
-            grouped.stream()
-                .filter(
-                    scalar ->
-                        Variables.contains(scalar.inputs(), input)
-                            && scalars.values().stream()
-                                .noneMatch(key -> scalar.isTerm() && key.contains(scalar)))
-                .toList();
-        if (!own.isEmpty()) {
-          free |= Variables.of(next);
-          edges.merge(input, Variables.of(next), (x, y) -> x | y);
-          scalars.put(next++, own);
-        }
-      }
-      return new Graph(
-          predicates,
-          new Shape(
-              List.copyOf(edges.values()),
-              predicates.essentialOrderings().stream()
-                  .map(ordering -> ordering.less().asWritten().inputs())
-                  .distinct()
-                  .toList(),
-              predicates.tests().stream()
-                  .map(test -> test.canFail() ? inputs : test.inputs())
-                  .distinct()
-                  .toList(),
-              free),
-          scalars);
-    }
   }
 
   /** A branch that knows of the atoms on single inputs only whether they contradict each other. */

@@ -2,7 +2,9 @@
 package dev.faqai.runtime.engine.plan;
 
 import com.google.common.collect.Streams;
+import dev.faqai.runtime.column.Variables;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -34,6 +36,10 @@ public record Scalar(
       inputs |= 1L << field.input;
     }
     return inputs;
+  }
+
+  public static long inputsOf(Collection<Scalar> scalars) {
+    return Variables.union(scalars, Scalar::inputs);
   }
 
   public boolean isConstant() {

@@ -14,6 +14,7 @@ import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.bind.Terms;
 import dev.faqai.runtime.engine.load.Chunk;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.QueryPlan;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,12 +43,19 @@ final class JoinParts {
   private final QueryPlan plan;
   private final Scalars scalars;
   private final Inputs inputs;
+  private final Consumer<BranchHypergraph.Choice> choices;
   private final List<Scalar> resultScalars;
   private final Map<Integer, Terms> current = new HashMap<>();
   private final Map<Integer, Terms> paddings = new HashMap<>();
   private final Map<Probe, BitSet> matches = new HashMap<>();
 
-  JoinParts(Execution execution, QueryPlan plan, Scalars scalars, Inputs inputs) {
+  JoinParts(
+      Execution execution,
+      QueryPlan plan,
+      Scalars scalars,
+      Inputs inputs,
+      Consumer<BranchHypergraph.Choice> choices) {
+    this.choices = choices;
     this.execution = execution;
     this.plan = plan;
     this.scalars = scalars;
@@ -86,7 +95,7 @@ final class JoinParts {
     }
     Map<Integer, Terms> terms = new TreeMap<>();
     chunks.forEach((input, chunk) -> terms.put(input, terms(input, chunk)));
-    Scope scope = narrowByKeys(new Scope(execution, scalars, terms), variant, chunks);
+    Scope scope = narrowByKeys(new Scope(execution, scalars, terms, choices), variant, chunks);
     return forResult
         ? split(narrow(scope, resultScalars, variant, chunks), variant, chunks, plan.aggregates())
         : split(scope, variant, chunks, List.of());

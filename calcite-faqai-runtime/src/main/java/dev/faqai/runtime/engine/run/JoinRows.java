@@ -51,7 +51,7 @@ final class JoinRows extends AbstractIterator<@Nullable Object[]> {
         }
         answers = free.answers(execution, batches.next());
         answer = -1;
-        rowCounts.countListed(answers.size());
+        free.countListed(execution, answers);
         rowCounts.countJoin(answers.weights(), 0, answers.size());
       } else {
         copies =

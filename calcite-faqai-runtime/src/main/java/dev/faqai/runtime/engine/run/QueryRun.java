@@ -4,6 +4,8 @@ package dev.faqai.runtime.engine.run;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
 import dev.faqai.runtime.engine.aggregate.Aggregation;
 import dev.faqai.runtime.engine.aggregate.Grouping;
 import dev.faqai.runtime.engine.aggregate.JoinRowCounts;
@@ -14,6 +16,7 @@ import dev.faqai.runtime.engine.load.Loader;
 import dev.faqai.runtime.engine.load.Source;
 import dev.faqai.runtime.engine.load.SpillFile;
 import dev.faqai.runtime.engine.load.Store;
+import dev.faqai.runtime.engine.plan.BranchHypergraph;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalars;
@@ -29,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -47,6 +51,7 @@ public final class QueryRun implements AutoCloseable {
   private final Loader loader;
   private final SpillFile groupFile;
   private final JoinRowCounts rowCounts;
+  private final Multiset<BranchHypergraph.Choice> choices = LinkedHashMultiset.create();
   // The result in stretches, each of which is computed when the one before has been read.
   private @Nullable Iterator<Iterator<@Nullable Object[]>> stretches;
   private Iterator<@Nullable Object[]> rows = Collections.emptyIterator();
@@ -114,11 +119,16 @@ public final class QueryRun implements AutoCloseable {
             Iterators.transform(
                 rounds,
                 inputs -> {
-                  JoinParts parts = new JoinParts(execution, plan, host.scalars, inputs);
+                  JoinParts parts = partsOf(inputs);
                   return closing(
                       plan.output() == Output.ROWS ? joinRows(parts) : perRow(inputs, parts),
                       parts::close);
                 }));
+  }
+
+  private JoinParts partsOf(Inputs inputs) {
+    return new JoinParts(
+        execution, plan, host.scalars, inputs, host.analyzes ? choices::add : choice -> {});
   }
 
   private Iterator<Iterator<@Nullable Object[]>> groups(Iterator<Inputs> rounds) {
@@ -128,7 +138,7 @@ public final class QueryRun implements AutoCloseable {
             .toList();
     rounds.forEachRemaining(
         inputs -> {
-          JoinParts parts = new JoinParts(execution, plan, host.scalars, inputs);
+          JoinParts parts = partsOf(inputs);
           feed(aggregations, parts.ofPlan(Map.of()), inputs, inputs.areWhole());
           parts.close();
         });
@@ -204,7 +214,11 @@ public final class QueryRun implements AutoCloseable {
   }
 
   /** Returns what the run has measured so far. */
-  public Explanation.Analysis analysis() {
+  public Explanation.Analysis analysis(
+      Function<BranchHypergraph.Choice, List<Explanation.Bag>> describe) {
+    Map<List<Explanation.Bag>, Long> decompositions = new LinkedHashMap<>();
+    choices.forEachEntry(
+        (choice, parts) -> decompositions.merge(describe.apply(choice), (long) parts, Long::sum));
     WorkCounters counters = execution.counters();
     Map<String, Duration> times = new LinkedHashMap<>();
     times.put("reading", loader.time());
@@ -212,8 +226,9 @@ public final class QueryRun implements AutoCloseable {
     return new Explanation.Analysis(
         uses.stream().map(use -> loader.rowsRead(use.source())).toList(),
         rowCounts.joinRows(),
-        rowCounts.listedRows(),
+        counters.listedRows(),
         counters.parts(),
+        decompositions,
         counters.largestBag(),
         counters.tuplesTouched(),
         counters.kernels(),
@@ -242,7 +257,7 @@ public final class QueryRun implements AutoCloseable {
    *
    * @param rounding how its casts round, which decides the last digit of a mean
    * @param timeout zero for none
-   * @param analyzes whether to count the rows of the join as well
+   * @param analyzes whether to count the rows of the join, and note the decompositions
    */
   public record Host(
       Scalars scalars,
