@@ -6,12 +6,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.column.Extent;
 import dev.faqai.runtime.column.Inequality;
+import dev.faqai.runtime.column.IntegerInequalities;
 import dev.faqai.runtime.column.RealInequalities;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -60,34 +62,30 @@ public final class Sum {
     }
     BigInteger limit =
         BigInteger.valueOf(bound).subtract(strict ? BigInteger.ONE : BigInteger.ZERO);
-    BigInteger magnitude = limit.abs();
-    List<Inequality.Term> exact = new ArrayList<>();
+    List<IntegerInequalities.Term> integers = new ArrayList<>();
     for (Term term : terms) {
       long[] values = domains.values(term.variable);
-      long coefficient = requireNonNull(term.coefficient);
-      exact.add(new Inequality.Term(domains.variable(term.variable), values, coefficient));
-      magnitude =
-          magnitude.add(
-              Extent.of(values, 0, values.length)
-                  .magnitude()
-                  .multiply(BigInteger.valueOf(coefficient).abs()));
+      integers.add(
+          new IntegerInequalities.Term(
+              domains.variable(term.variable),
+              () -> values,
+              Extent.of(values, 0, values.length).magnitude(),
+              BigInteger.valueOf(requireNonNull(term.coefficient))));
     }
-    if (magnitude.bitLength() <= Inequality.SAFE_BITS) {
-      return Inequality.exact(exact, limit.longValue());
-    }
-    return RealInequalities.approximate(
-        realTerms(domains),
-        limit.doubleValue(),
-        0,
+    Inequality exact = IntegerInequalities.atMost(integers, limit);
+    Predicate<int[]> settle =
         binding ->
-            exact.stream()
+            integers.stream()
                     .map(
                         term ->
-                            BigInteger.valueOf(term.values()[binding[term.variable()]])
-                                .multiply(BigInteger.valueOf(term.coefficient())))
+                            BigInteger.valueOf(term.values().get()[binding[term.variable()]])
+                                .multiply(term.coefficient()))
                     .reduce(BigInteger.ZERO, BigInteger::add)
                     .compareTo(limit)
-                <= 0);
+                <= 0;
+    return exact != null
+        ? exact
+        : RealInequalities.approximate(realTerms(domains), limit.doubleValue(), 0, settle);
   }
 
   Inequality compare(Domains domains, double bound, boolean strict) {

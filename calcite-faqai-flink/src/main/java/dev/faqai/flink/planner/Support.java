@@ -10,9 +10,9 @@ import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.Output;
+import dev.faqai.runtime.engine.plan.PartitionKey;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
-import dev.faqai.runtime.engine.route.SharedKey;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -91,7 +91,7 @@ final class Support {
   /** Whether the join is known to be no larger than one of its inputs. */
   private static boolean onlyLooksUp(FaqAi operator) {
     QueryPlan plan = operator.translation().plan();
-    SharedKey key = SharedKey.of(plan);
+    PartitionKey key = PartitionKey.sharedIn(plan);
     // Flink cannot run every subquery that the operator can.
     return plan.output() != Output.PER_ROW
         && Long.bitCount(key.inputs()) == plan.inputs().size()

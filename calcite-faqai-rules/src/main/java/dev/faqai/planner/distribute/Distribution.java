@@ -8,12 +8,12 @@ import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.PartialResult;
+import dev.faqai.runtime.engine.plan.PartitionKey;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Variant;
 import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Scheme;
-import dev.faqai.runtime.engine.route.SharedKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,14 +33,14 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 public final class Distribution {
   private final Translation translation;
   private final QueryPlan plan;
-  private final SharedKey key;
+  private final PartitionKey key;
   private final long linear;
   private final @Nullable Choice choice;
 
   public Distribution(Translation translation) {
     this.translation = translation;
     plan = translation.plan();
-    key = SharedKey.of(plan);
+    key = PartitionKey.sharedIn(plan);
     int[] linearInputs =
         IntStream.range(0, plan.inputs().size()).filter(plan::isLinearIn).toArray();
     linear = Arrays.stream(linearInputs).mapToLong(Variables::of).sum();

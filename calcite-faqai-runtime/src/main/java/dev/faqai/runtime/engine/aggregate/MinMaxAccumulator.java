@@ -3,7 +3,6 @@ package dev.faqai.runtime.engine.aggregate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.engine.bind.IntegerForm;
 import dev.faqai.runtime.engine.bind.Numbers;
 import dev.faqai.runtime.engine.bind.OrderKeys;
@@ -76,7 +75,7 @@ final class MinMaxAccumulator extends Accumulator {
       OrderKeys keys = OrderKeys.forExtremes(scope.execution(), scope.column(leaf));
       return minimum(
           Lane.Kind.MIN_PLUS,
-          List.of(oriented(scope, new Inequality.Term(leaf.input(), keys.ofRows().get(0), 1))),
+          List.of(oriented(scope, leaf.input(), keys.ofRows().get(0), 1)),
           key -> keys.value().apply(sign * key));
     }
     RangeAnalysis estimate = RangeAnalysis.of(scope, argument);
@@ -93,9 +92,17 @@ final class MinMaxAccumulator extends Accumulator {
     if (form != null) {
       return minimum(
           Lane.Kind.MIN_PLUS,
-          form.terms().stream().map(term -> oriented(scope, term)).toList(),
+          form.terms().stream()
+              .map(
+                  term ->
+                      oriented(
+                          scope,
+                          term.variable(),
+                          term.values().get(),
+                          term.coefficient().longValue()))
+              .toList(),
           key ->
-              ExactNumber.of(sign * key + form.constant())
+              ExactNumber.of(sign * key + form.constant().longValue())
                   .times(form.unit())
                   .toValue(type, scales.least()));
     } else if (polynomial.isLinear()
@@ -146,15 +153,13 @@ final class MinMaxAccumulator extends Accumulator {
         key -> requireNonNull(column.get(Math.floorMod(key, keys.length))));
   }
 
-  private Lanes.Column oriented(Scope scope, Inequality.Term term) {
-    long factor = sign * term.coefficient();
+  private Lanes.Column oriented(Scope scope, int input, long[] values, long coefficient) {
+    long factor = sign * coefficient;
     return Lanes.Column.cells(
-        term.variable(),
+        input,
         factor == 1
-            ? term.values()
-            : Arrays.stream(term.values(), 0, scope.size(term.variable()))
-                .map(value -> factor * value)
-                .toArray(),
+            ? values
+            : Arrays.stream(values, 0, scope.size(input)).map(value -> factor * value).toArray(),
         1);
   }
 

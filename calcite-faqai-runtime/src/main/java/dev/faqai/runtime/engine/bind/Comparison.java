@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.bind;
 
-import com.google.common.math.LongMath;
 import dev.faqai.runtime.column.Inequality;
+import dev.faqai.runtime.column.IntegerInequalities;
 import dev.faqai.runtime.column.RealInequalities;
 import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.Formula;
@@ -69,29 +69,16 @@ record Comparison(Selection valid, Inequality inequality) {
     RangeAnalysis difference = left.minus(right);
     Polynomial polynomial = difference.polynomial();
     IntegerForm form = difference.isExact() ? IntegerForm.of(scope, polynomial) : null;
-    if (form != null) {
-      return withoutCommonFactor(form.terms(), -form.constant() - (less.strict() ? 1 : 0));
+    Inequality exact =
+        form == null
+            ? null
+            : IntegerInequalities.atMost(
+                form.terms(), less.strict() ? form.constant().not() : form.constant().negate());
+    if (exact != null) {
+      return exact;
     }
     Inequality ranked = Cutoffs.of(scope, valid, less, polynomial);
     return ranked != null ? ranked : approximate(scope, less, difference);
-  }
-
-  /** Coefficients of 1 let the kernels use a column as it is. */
-  private static Inequality withoutCommonFactor(List<Inequality.Term> terms, long bound) {
-    long factor =
-        Math.max(
-            1,
-            terms.stream()
-                .mapToLong(term -> Math.abs(term.coefficient()))
-                .reduce(0, LongMath::gcd));
-    return Inequality.exact(
-        terms.stream()
-            .map(
-                term ->
-                    new Inequality.Term(
-                        term.variable(), term.values(), term.coefficient() / factor))
-            .toList(),
-        Math.floorDiv(bound, factor));
   }
 
   private static @Nullable Inequality approximate(

@@ -49,6 +49,10 @@ public record JoinPredicates(
 
   /** The terms that must be equal, in classes: the join's key variables. */
   public List<List<Scalar>> keyClasses() {
+    return keyClasses(equalities);
+  }
+
+  static List<List<Scalar>> keyClasses(List<Formula.Equal> equalities) {
     List<Set<Scalar>> classes = new ArrayList<>();
     for (Formula.Equal equality : equalities) {
       Set<Scalar> merged = new TreeSet<>(Comparator.comparingInt(Scalar::id));
