@@ -4,6 +4,7 @@ package dev.faqai.enumerable;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.OperatorKinds;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.runtime.engine.plan.Scalar;
@@ -25,12 +26,11 @@ import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeFactoryImpl;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexProgramBuilder;
 import org.apache.calcite.sql.SqlKind;
@@ -51,17 +51,8 @@ public final class ScalarCompiler {
           String, Function<DataContext, Function<@Nullable Object[], @Nullable Object>>>
       CLASSES = CacheBuilder.newBuilder().maximumSize(1_000).softValues().build();
 
-  private static final Set<SqlKind> ROUTINE =
-      EnumSet.of(
-          SqlKind.AND,
-          SqlKind.OR,
-          SqlKind.NOT,
-          SqlKind.IS_NULL,
-          SqlKind.IS_NOT_NULL,
-          SqlKind.PLUS,
-          SqlKind.MINUS,
-          SqlKind.TIMES,
-          SqlKind.MINUS_PREFIX);
+  private static final Set<SqlKind> TESTS =
+      EnumSet.of(SqlKind.AND, SqlKind.OR, SqlKind.NOT, SqlKind.IS_NULL, SqlKind.IS_NOT_NULL);
 
   private final List<RexNode> expressions;
   private final RexBuilder rexBuilder;
@@ -99,7 +90,9 @@ public final class ScalarCompiler {
     return ValueTypes.of(type).isOrdered()
         && !(type instanceof RelDataTypeFactoryImpl.JavaType)
         && (!(part instanceof RexCall call)
-            || ((call.isA(ROUTINE) || call.isA(SqlKind.BINARY_COMPARISON))
+            || ((call.isA(TESTS)
+                    || call.isA(OperatorKinds.RING)
+                    || call.isA(SqlKind.BINARY_COMPARISON))
                 && call.getOperands().stream()
                         .map(operand -> operand.getType().getFamily())
                         .distinct()
@@ -123,21 +116,12 @@ public final class ScalarCompiler {
   }
 
   private String source(RexNode expression) {
-    List<Integer> fields = RelOptUtil.InputFinder.bits(expression).asList();
-    RelDataType[] types = new RelDataType[fields.size()];
-    RexNode local =
-        Fields.replace(
-            expression,
-            reference -> {
-              int position = fields.indexOf(reference.getIndex());
-              types[position] = reference.getType();
-              return new RexInputRef(position, types[position]);
-            });
-    RelDataType rowType =
-        typeFactory.createStructType(
-            List.of(types), fields.stream().map(field -> "f" + field).toList());
+    RelDataTypeFactory.Builder fields = typeFactory.builder();
+    Fields.references(expression)
+        .forEach(field -> fields.add("f" + field.getIndex(), field.getType()));
+    RelDataType rowType = fields.build();
     RexProgramBuilder program = new RexProgramBuilder(rowType, rexBuilder);
-    program.addProject(local, null);
+    program.addProject(Fields.packed(expression), null);
 
     ParameterExpression argument = Expressions.parameter(Object.class, "row");
     BlockBuilder body = new BlockBuilder();

@@ -139,18 +139,12 @@ public abstract class FaqAi extends AbstractRelNode {
               * Math.pow(SELECTIVITY, (double) query.tree().conditions().count()));
     }
     List<Scalar> keys = translation.plan().keys();
-    return query.groupingSets().stream()
-        .mapToDouble(
-            set ->
-                Math.max(
-                    1,
-                    GROUPS_PER_ROW
-                        * crossProduct(
-                            mq,
-                            set.stream()
-                                .mapToLong(key -> keys.get(key).inputs())
-                                .reduce(0, (x, y) -> x | y))))
-        .sum();
+    double rows = 0;
+    for (List<Integer> set : query.groupingSets()) {
+      long read = Variables.union(set, key -> keys.get(key).inputs());
+      rows += Math.max(1, GROUPS_PER_ROW * crossProduct(mq, read));
+    }
+    return rows;
   }
 
   private double crossProduct(RelMetadataQuery mq, long some) {

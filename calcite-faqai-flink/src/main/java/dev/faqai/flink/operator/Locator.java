@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.operator;
 
+import dev.faqai.runtime.engine.load.RowHashes;
 import dev.faqai.runtime.engine.route.Point;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.data.StringData;
@@ -79,13 +79,7 @@ public record Locator(List<Expression> key, List<Compared> compared) implements 
         return timestamp.getMillisecond();
       }
       Object value = Values.toExecutor(flinkValue);
-      if (value instanceof BigDecimal decimal) {
-        BigDecimal stripped = decimal.stripTrailingZeros();
-        return stripped.scale() <= 0 ? stripped.longValue() : stripped.hashCode();
-      } else if (value instanceof Double number) {
-        return number.hashCode();
-      }
-      return value instanceof Number number ? number.longValue() : Objects.hashCode(value);
+      return value == null ? 0 : RowHashes.ofValue(value);
     }
 
     private static @Nullable Object comparable(@Nullable Object value, boolean meetsDecimal) {

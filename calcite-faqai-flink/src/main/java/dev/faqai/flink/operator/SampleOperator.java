@@ -6,21 +6,18 @@ import dev.faqai.runtime.engine.route.Sample;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.flink.api.common.TaskInfo;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.data.binary.BinaryRowData;
 import org.apache.flink.table.runtime.typeutils.RowDataSerializer;
 import org.apache.flink.table.types.logical.RowType;
-import org.apache.flink.util.IOUtils;
 import org.apiguardian.api.API;
-import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Emits one sample of the rows that it sees. */
 @API(status = API.Status.INTERNAL)
 @SuppressWarnings("NullAway.Init")
-public final class SampleOperator extends AbstractStreamOperator<byte[]>
+public final class SampleOperator extends LocatingOperator<byte[]>
     implements OneInputStreamOperator<RowData, byte[]> {
   private static final long serialVersionUID = 1L;
 
@@ -29,19 +26,16 @@ public final class SampleOperator extends AbstractStreamOperator<byte[]>
 
   private final int input;
   private final RowType rowType;
-  private final Locator locator;
   private final int tasks;
 
-  private transient @Nullable Evaluator evaluator;
-  private transient Locator.Bound bound;
   private transient RowDataSerializer serializer;
   private transient Sample sample;
   private transient SplittableRandom random;
 
   public SampleOperator(int input, RowType rowType, Locator locator, int tasks) {
+    super(locator);
     this.input = input;
     this.rowType = rowType;
-    this.locator = locator;
     this.tasks = tasks;
   }
 
@@ -49,8 +43,6 @@ public final class SampleOperator extends AbstractStreamOperator<byte[]>
   public void open() throws Exception {
     super.open();
     TaskInfo task = getRuntimeContext().getTaskInfo();
-    evaluator = new Evaluator(getRuntimeContext());
-    bound = locator.bind(evaluator);
     serializer = new RowDataSerializer(rowType);
     sample = new Sample(input, POINTS_PER_TASK * (1 + tasks / task.getNumberOfParallelSubtasks()));
     random = new SplittableRandom(Objects.hash(input, task.getIndexOfThisSubtask()));
@@ -71,10 +63,5 @@ public final class SampleOperator extends AbstractStreamOperator<byte[]>
   @Override
   public void finish() throws Exception {
     output.collect(Messages.of(sample));
-  }
-
-  @Override
-  public void close() throws Exception {
-    IOUtils.closeAll(evaluator, super::close);
   }
 }

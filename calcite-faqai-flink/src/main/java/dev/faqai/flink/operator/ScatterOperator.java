@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.apache.flink.api.common.typeinfo.PrimitiveArrayTypeInfo;
-import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
 import org.apache.flink.streaming.api.operators.BoundedMultiInput;
 import org.apache.flink.streaming.api.operators.InputSelectable;
 import org.apache.flink.streaming.api.operators.InputSelection;
@@ -19,7 +18,6 @@ import org.apache.flink.streaming.api.operators.TwoInputStreamOperator;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.table.data.RowData;
 import org.apache.flink.table.types.logical.RowType;
-import org.apache.flink.util.IOUtils;
 import org.apache.flink.util.OutputTag;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -30,7 +28,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 @SuppressWarnings("NullAway.Init")
-public final class ScatterOperator extends AbstractStreamOperator<RowData>
+public final class ScatterOperator extends LocatingOperator<RowData>
     implements TwoInputStreamOperator<byte[], RowData, RowData>,
         BoundedMultiInput,
         InputSelectable,
@@ -42,11 +40,8 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
 
   private final int input;
   private final RowType rowType;
-  private final Locator locator;
   private final List<Merge> merges;
 
-  private transient @Nullable Evaluator evaluator;
-  private transient Locator.Bound bound;
   private transient RowCodec codec;
   private transient SplittableRandom random;
   private transient ZoneMaps boxes;
@@ -58,17 +53,15 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
   private transient @Nullable Object[] key;
 
   public ScatterOperator(int input, RowType rowType, Locator locator, List<Merge> merges) {
+    super(locator);
     this.input = input;
     this.rowType = rowType;
-    this.locator = locator;
     this.merges = merges;
   }
 
   @Override
   public void open() throws Exception {
     super.open();
-    evaluator = new Evaluator(getRuntimeContext());
-    bound = locator.bind(evaluator);
     codec = new RowCodec(rowType);
     random =
         new SplittableRandom(
@@ -132,10 +125,5 @@ public final class ScatterOperator extends AbstractStreamOperator<RowData>
   public void finish() throws Exception {
     totals.forEach((cell, total) -> emit(codec.write(total.row()), cell));
     output.collect(BOXES, Messages.of(boxes));
-  }
-
-  @Override
-  public void close() throws Exception {
-    IOUtils.closeAll(evaluator, super::close);
   }
 }

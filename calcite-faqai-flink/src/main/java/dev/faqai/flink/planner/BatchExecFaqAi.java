@@ -67,19 +67,19 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
    */
   private static final int MAX_CHAINED_SAMPLES = 8;
 
-  private final OperatorSpec operatorSpec;
+  private final OperatorSpec spec;
 
-  BatchExecFaqAi(OperatorSpec operatorSpec, String description) {
+  BatchExecFaqAi(OperatorSpec spec, String description) {
     super(
         ExecNodeContext.newNodeId(),
         new ExecNodeContext("batch-exec-faqai_1"),
         new Configuration(),
         Collections.nCopies(
-            operatorSpec.locators().size(),
+            spec.locators().size(),
             InputProperty.builder().damBehavior(InputProperty.DamBehavior.BLOCKING).build()),
-        operatorSpec.join().outputType(),
+        spec.join().outputType(),
         description);
-    this.operatorSpec = operatorSpec;
+    this.spec = spec;
   }
 
   @Override
@@ -91,16 +91,16 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
     MultipleInputTransformation<RowData> join =
         new MultipleInputTransformation<>(
             createTransformationName(config),
-            new JoinOperator.Factory(operatorSpec.join()),
-            InternalTypeInfo.of(operatorSpec.join().outputType()),
+            new JoinOperator.Factory(spec.join()),
+            InternalTypeInfo.of(spec.join().outputType()),
             parallelism.subtasks(),
             parallelism.slices().isFixed());
     join.setDescription(createTransformationDescription(config));
     CellPartitioner partitioner = new CellPartitioner();
     for (Transformation<RowData> rows :
-        parallelism.slices().areWorthBalancing(operatorSpec.scheme())
+        parallelism.slices().areWorthBalancing(spec.scheme())
             ? scattered(inputs, parallelism)
-            : hashed(inputs, parallelism.slices().countToHash(operatorSpec.scheme()))) {
+            : hashed(inputs, parallelism.slices().countToHash(spec.scheme()))) {
       join.addInput(blocking(rows, new CustomPartitionerWrapper<>(partitioner, partitioner)));
     }
     ExecNodeUtil.setManagedMemoryWeight(
@@ -115,8 +115,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                 new OneInputTransformation<>(
                     inputs.get(input),
                     name("Hash"),
-                    new HashOperator(operatorSpec.locators().get(input), slices),
-                    InternalTypeInfo.of(operatorSpec.join().inputTypes().get(input)),
+                    new HashOperator(spec.locators().get(input), slices),
+                    InternalTypeInfo.of(spec.join().inputTypes().get(input)),
                     inputs.get(input).getParallelism(),
                     false))
         .toList();
@@ -126,7 +126,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
       List<Transformation<RowData>> inputs, Parallelism parallelism) {
     Transformation<byte[]> routing =
         blocking(routing(inputs, parallelism), new BroadcastPartitioner<>());
-    Scheme.Cut cut = operatorSpec.scheme().cut();
+    Scheme.Cut cut = spec.scheme().cut();
     Transformation<RowData> cutRows =
         cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
     Transformation<byte[]> messages =
@@ -168,7 +168,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                   chained ? rows : blocking(rows, new RescalePartitioner<>()),
                   name("Sample"),
                   new SampleOperator(
-                      input, rowType(input), operatorSpec.locators().get(input), slices.most()),
+                      input, rowType(input), spec.locators().get(input), slices.most()),
                   BYTES,
                   chained ? rows.getParallelism() : parallelism.subtasks(),
                   !chained && slices.isFixed()),
@@ -178,7 +178,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         new OneInputTransformation<>(
             new UnionTransformation<>(samples),
             name("Routing"),
-            new RoutingOperator(operatorSpec.scheme(), slices),
+            new RoutingOperator(spec.scheme(), slices),
             BYTES,
             1,
             true);
@@ -195,9 +195,8 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         messages,
         blocking(inputs.get(input), new RescalePartitioner<>()),
         name("Scatter"),
-        new ScatterOperator(
-            input, rowType(input), operatorSpec.locators().get(input), operatorSpec.merges()),
-        InternalTypeInfo.of(operatorSpec.join().inputTypes().get(input)),
+        new ScatterOperator(input, rowType(input), spec.locators().get(input), spec.merges()),
+        InternalTypeInfo.of(spec.join().inputTypes().get(input)),
         parallelism.subtasks(),
         parallelism.slices().isFixed());
   }

@@ -2,11 +2,9 @@
 package dev.faqai.flink.planner;
 
 import java.util.List;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.flink.table.planner.plan.nodes.FlinkConventions;
 import org.apache.flink.table.planner.plan.nodes.exec.ExecNode;
 import org.apache.flink.table.planner.plan.nodes.physical.batch.BatchPhysicalRel;
@@ -20,22 +18,17 @@ final class BatchPhysicalFaqAi extends DistributedFaqAi implements BatchPhysical
           FlinkConventions.BATCH_PHYSICAL(),
           BatchPhysicalFaqAi::new);
 
-  private BatchPhysicalFaqAi(
-      RelOptCluster cluster,
-      RelTraitSet traits,
-      List<RelNode> inputs,
-      OperatorSpec operatorSpec,
-      RelDataType rowType) {
-    super(cluster, traits, inputs, operatorSpec, rowType);
+  private BatchPhysicalFaqAi(RelTraitSet traits, List<RelNode> inputs, OperatorSpec spec) {
+    super(traits, inputs, spec);
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new BatchPhysicalFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
+    return new BatchPhysicalFaqAi(traits, newInputs, spec);
   }
 
   @Override
   public ExecNode<?> translateToExecNode() {
-    return new BatchExecFaqAi(operatorSpec, getRelDetailedDescription());
+    return new BatchExecFaqAi(spec, getRelDetailedDescription());
   }
 }

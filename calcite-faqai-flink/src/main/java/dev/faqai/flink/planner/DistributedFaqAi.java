@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.calcite.plan.Convention;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptCost;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelTraitSet;
@@ -18,24 +17,18 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.convert.ConverterRule;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
-import org.apache.calcite.rel.type.RelDataType;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The join in many tasks, each with its own partial results. Flink's rules see only its inputs. */
 class DistributedFaqAi extends AbstractRelNode {
-  final OperatorSpec operatorSpec;
+  final OperatorSpec spec;
   private final List<RelNode> inputs;
 
-  DistributedFaqAi(
-      RelOptCluster cluster,
-      RelTraitSet traits,
-      List<RelNode> inputs,
-      OperatorSpec operatorSpec,
-      RelDataType rowType) {
-    super(cluster, traits);
+  DistributedFaqAi(RelTraitSet traits, List<RelNode> inputs, OperatorSpec spec) {
+    super(inputs.get(0).getCluster(), traits);
     this.inputs = new ArrayList<>(inputs);
-    this.operatorSpec = operatorSpec;
-    this.rowType = rowType;
+    this.spec = spec;
+    rowType = spec.rowType();
   }
 
   /** Returns a rule that moves the node and its inputs from one convention to the next. */
@@ -46,18 +39,16 @@ class DistributedFaqAi extends AbstractRelNode {
       @Override
       public RelNode convert(RelNode rel) {
         return creator.create(
-            rel.getCluster(),
             rel.getCluster().traitSetOf(to),
             rel.getInputs().stream().map(input -> convert(input, to)).toList(),
-            ((DistributedFaqAi) rel).operatorSpec,
-            rel.getRowType());
+            ((DistributedFaqAi) rel).spec);
       }
     };
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new DistributedFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
+    return new DistributedFaqAi(traits, newInputs, spec);
   }
 
   @Override
@@ -76,18 +67,18 @@ class DistributedFaqAi extends AbstractRelNode {
     for (int i = 0; i < inputs.size(); i++) {
       writer.input("input#" + i, inputs.get(i));
     }
-    operatorSpec.terms().forEach(writer::item);
+    spec.terms().forEach(writer::item);
     return writer;
   }
 
   /** An estimate that is too low would have Flink broadcast the result. */
   @Override
   public double estimateRowCount(RelMetadataQuery mq) {
-    QueryPlan plan = operatorSpec.join().plan();
+    QueryPlan plan = spec.join().plan();
     long read =
         plan.output() == Output.ROWS
             ? plan.variants().get(0).inputs()
-            : plan.keys().stream().mapToLong(Scalar::inputs).reduce(0, (x, y) -> x | y);
+            : Scalar.inputsOf(plan.keys());
     return Arrays.stream(Variables.list(read))
         .mapToDouble(input -> mq.getRowCount(inputs.get(input)))
         .reduce(1, (x, y) -> x * y);
@@ -102,11 +93,6 @@ class DistributedFaqAi extends AbstractRelNode {
   /** The constructor of a subclass. */
   @FunctionalInterface
   interface Creator {
-    RelNode create(
-        RelOptCluster cluster,
-        RelTraitSet traits,
-        List<RelNode> inputs,
-        OperatorSpec operatorSpec,
-        RelDataType rowType);
+    RelNode create(RelTraitSet traits, List<RelNode> inputs, OperatorSpec spec);
   }
 }

@@ -7,7 +7,6 @@ import dev.faqai.planner.query.Fields;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
-import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.flink.api.common.functions.MapFunction;
@@ -40,21 +39,15 @@ final class ExpressionCompiler {
   }
 
   Expression compile(RexNode expression, Fields fields) {
-    List<Integer> read = RelOptUtil.InputFinder.bits(expression).asList();
-    LogicalType[] types = new LogicalType[read.size()];
-    RexNode local =
-        Fields.replace(
-            expression,
-            reference -> {
-              int position = read.indexOf(reference.getIndex());
-              types[position] = FlinkTypeFactory.toLogicalType(reference.getType()).copy(true);
-              return new RexInputRef(position, reference.getType());
-            });
-    RowType arguments = RowType.of(types);
+    RowType arguments =
+        RowType.of(
+            Fields.references(expression).stream()
+                .map(field -> FlinkTypeFactory.toLogicalType(field.getType()).copy(true))
+                .toArray(LogicalType[]::new));
     return new Expression(
         fields.readBy(expression).stream().mapToInt(Scalar.Field::index).toArray(),
         arguments,
-        local instanceof RexInputRef ? null : generate(local, arguments));
+        expression instanceof RexInputRef ? null : generate(Fields.packed(expression), arguments));
   }
 
   @SuppressWarnings("unchecked")

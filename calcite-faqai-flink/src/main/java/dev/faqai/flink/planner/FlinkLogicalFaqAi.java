@@ -3,12 +3,10 @@ package dev.faqai.flink.planner;
 
 import java.util.List;
 import org.apache.calcite.plan.Convention;
-import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelOptRule;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelShuttle;
-import org.apache.calcite.rel.type.RelDataType;
 import org.apache.flink.table.planner.calcite.RelTimeIndicatorConverter;
 import org.apache.flink.table.planner.plan.nodes.FlinkConventions;
 import org.apache.flink.table.planner.plan.nodes.logical.FlinkLogicalRel;
@@ -22,18 +20,13 @@ final class FlinkLogicalFaqAi extends DistributedFaqAi implements FlinkLogicalRe
           FlinkConventions.LOGICAL(),
           FlinkLogicalFaqAi::new);
 
-  private FlinkLogicalFaqAi(
-      RelOptCluster cluster,
-      RelTraitSet traits,
-      List<RelNode> inputs,
-      OperatorSpec operatorSpec,
-      RelDataType rowType) {
-    super(cluster, traits, inputs, operatorSpec, rowType);
+  private FlinkLogicalFaqAi(RelTraitSet traits, List<RelNode> inputs, OperatorSpec spec) {
+    super(traits, inputs, spec);
   }
 
   @Override
   public RelNode copy(RelTraitSet traits, List<RelNode> newInputs) {
-    return new FlinkLogicalFaqAi(getCluster(), traits, newInputs, operatorSpec, getRowType());
+    return new FlinkLogicalFaqAi(traits, newInputs, spec);
   }
 
   /**

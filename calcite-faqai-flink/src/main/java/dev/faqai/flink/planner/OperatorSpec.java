@@ -7,6 +7,7 @@ import dev.faqai.runtime.engine.route.Merge;
 import dev.faqai.runtime.engine.route.Scheme;
 import java.util.List;
 import java.util.Map;
+import org.apache.calcite.rel.type.RelDataType;
 
 /**
  * All that the tasks of one operator need.
@@ -17,6 +18,7 @@ import java.util.Map;
  */
 record OperatorSpec(
     JoinSpec join,
+    RelDataType rowType,
     Scheme scheme,
     List<Locator> locators,
     List<Merge> merges,

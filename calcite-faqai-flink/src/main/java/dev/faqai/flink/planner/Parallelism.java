@@ -20,12 +20,10 @@ record Parallelism(int subtasks, Slices slices) {
    */
   private static final int ALWAYS_AFFORDABLE = 16;
 
-  static Parallelism of(ExecutionConfig operatorSpec, ReadableConfig config) {
-    int wanted = operatorSpec.getParallelism();
-    int limit =
-        operatorSpec.getMaxParallelism() > 0 ? operatorSpec.getMaxParallelism() : Integer.MAX_VALUE;
-    if (operatorSpec.getSchedulerType().orElse(SchedulerType.AdaptiveBatch)
-            != SchedulerType.AdaptiveBatch
+  static Parallelism of(ExecutionConfig spec, ReadableConfig config) {
+    int wanted = spec.getParallelism();
+    int limit = spec.getMaxParallelism() > 0 ? spec.getMaxParallelism() : Integer.MAX_VALUE;
+    if (spec.getSchedulerType().orElse(SchedulerType.AdaptiveBatch) != SchedulerType.AdaptiveBatch
         || (wanted > 0 && !config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED))) {
       return fixed(Math.max(1, Math.min(wanted, limit)));
     }

@@ -78,7 +78,7 @@ final class TwoPhaseRewrite {
     Translation translation = Translation.of(rexBuilder, routed.inputs(), routed.query());
     ExpressionCompiler compiler = new ExpressionCompiler(cluster);
     RelDataType rowType = partials.rowType();
-    JoinSpec spec =
+    JoinSpec join =
         new JoinSpec(
             translation.plan(),
             compiler.compileAll(translation.expressions(), new Fields(routed.inputs())),
@@ -88,9 +88,10 @@ final class TwoPhaseRewrite {
             FlinkTypeFactory.toLogicalRowType(rowType),
             partials.totals(),
             Options.settings(ShortcutUtils.unwrapTableConfig(operator)));
-    OperatorSpec operatorSpec =
+    OperatorSpec spec =
         new OperatorSpec(
-            spec,
+            join,
+            rowType,
             scheme,
             locators(
                 distribution,
@@ -101,8 +102,7 @@ final class TwoPhaseRewrite {
             merges,
             describe(operator, distribution));
     return partials.merge(
-        new DistributedFaqAi(
-            cluster, cluster.traitSetOf(Convention.NONE), body.inputs(), operatorSpec, rowType));
+        new DistributedFaqAi(cluster.traitSetOf(Convention.NONE), body.inputs(), spec));
   }
 
   private static List<Locator> locators(

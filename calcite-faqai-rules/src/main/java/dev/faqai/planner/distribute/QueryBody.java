@@ -27,11 +27,6 @@ public record QueryBody(List<RelNode> inputs, JoinQuery query) {
     return inputs.get(0).getCluster().getRexBuilder();
   }
 
-  /** The position of an input's first field. */
-  int offset(int input) {
-    return new Fields(inputs.subList(0, input)).count();
-  }
-
   /** Appends fields to an input; their expressions read that input alone, by its own positions. */
   QueryBody append(int input, List<RexNode> expressions) {
     RelNode rel = inputs.get(input);
@@ -46,7 +41,7 @@ public record QueryBody(List<RelNode> inputs, JoinQuery query) {
                 .toList(),
             (List<String>) null,
             Set.of()));
-    int end = offset(input + 1);
+    int end = new Fields(inputs).offset(input + 1);
     return new QueryBody(
         wider, query.map(expression -> RexUtil.shift(expression, end, expressions.size())));
   }
@@ -55,7 +50,7 @@ public record QueryBody(List<RelNode> inputs, JoinQuery query) {
   RexNode field(int input, int index) {
     RelDataType type = inputs.get(input).getRowType().getFieldList().get(index).getType();
     return new RexInputRef(
-        offset(input) + index,
+        new Fields(inputs).offset(input) + index,
         Variables.contains(query.tree().nullable(), input)
             ? rexBuilder().getTypeFactory().createTypeWithNullability(type, true)
             : type);

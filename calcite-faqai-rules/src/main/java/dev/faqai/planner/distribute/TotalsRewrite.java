@@ -16,9 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
-import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
-import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -93,10 +91,10 @@ public final class TotalsRewrite {
   /** Returns the field that a call needs, or null if the number of rows means nothing to it. */
   private @Nullable Column columnOf(Call call) {
     List<RexNode> arguments =
-        call.arguments().stream().filter(one -> reads(fields, one)).map(this::local).toList();
+        call.arguments().stream().filter(one -> reads(fields, one)).map(fields::local).toList();
     List<RexNode> filter =
         new ArrayList<>(
-            call.filter().stream().filter(one -> reads(fields, one)).map(this::local).toList());
+            call.filter().stream().filter(one -> reads(fields, one)).map(fields::local).toList());
     if (!isVisible(original.query().tree())
         || (call.function().isIdempotent() && arguments.isEmpty() && filter.isEmpty())) {
       return null;
@@ -170,15 +168,6 @@ public final class TotalsRewrite {
 
   private boolean reads(Fields among, RexNode expression) {
     return Variables.contains(among.inputsOf(expression), summarised);
-  }
-
-  private RexNode local(RexNode expression) {
-    return Fields.replace(
-        expression,
-        reference -> {
-          RelDataTypeField field = fields.field(reference.getIndex());
-          return new RexInputRef(field.getIndex(), field.getType());
-        });
   }
 
   private RexNode cast(RexNode value, RelDataType type) {

@@ -22,32 +22,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class FallibleExpressions {
-  private static final Set<SqlKind> TOTAL =
-      EnumSet.of(
-          SqlKind.AND,
-          SqlKind.OR,
-          SqlKind.NOT,
-          SqlKind.CASE,
-          SqlKind.COALESCE,
-          SqlKind.SEARCH,
-          SqlKind.ROW,
-          SqlKind.EQUALS,
-          SqlKind.NOT_EQUALS,
-          SqlKind.LESS_THAN,
-          SqlKind.LESS_THAN_OR_EQUAL,
-          SqlKind.GREATER_THAN,
-          SqlKind.GREATER_THAN_OR_EQUAL,
-          SqlKind.IS_NULL,
-          SqlKind.IS_NOT_NULL,
-          SqlKind.IS_TRUE,
-          SqlKind.IS_NOT_TRUE,
-          SqlKind.IS_FALSE,
-          SqlKind.IS_NOT_FALSE,
-          SqlKind.IS_DISTINCT_FROM,
-          SqlKind.IS_NOT_DISTINCT_FROM,
-          SqlKind.REINTERPRET);
-  private static final Set<SqlKind> WRAPPING =
-      EnumSet.of(SqlKind.PLUS, SqlKind.MINUS, SqlKind.TIMES, SqlKind.MINUS_PREFIX);
+  private static final Set<SqlKind> TOTAL = EnumSet.of(SqlKind.ROW, SqlKind.REINTERPRET);
   private static final Set<SqlTypeName> WRAPPING_TYPES =
       EnumSet.of(
           SqlTypeName.INTEGER,
@@ -107,9 +82,10 @@ public final class FallibleExpressions {
               && number.doubleValue() > 0;
       case LIKE -> operands.size() == 2 && operands.get(1) instanceof RexLiteral;
       default ->
-          TOTAL.contains(call.getKind())
-              || (WRAPPING.contains(call.getKind())
-                  && WRAPPING_TYPES.contains(type.getSqlTypeName()))
+          call.isA(TOTAL)
+              || call.isA(OperatorKinds.LOGIC)
+              || call.isA(SqlKind.BINARY_COMPARISON)
+              || (call.isA(OperatorKinds.RING) && WRAPPING_TYPES.contains(type.getSqlTypeName()))
               || (TOTAL_FUNCTIONS.contains(call.getOperator().getName())
                   && !(call.getOperator() instanceof SqlUserDefinedFunction));
     };

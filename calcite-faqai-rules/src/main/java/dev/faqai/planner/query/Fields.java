@@ -6,6 +6,8 @@ import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
@@ -48,6 +50,11 @@ public final class Fields {
     return fields.size();
   }
 
+  /** The number of the fields of the inputs before one. */
+  public int offset(int input) {
+    return (int) positions.stream().filter(position -> position.input() < input).count();
+  }
+
   public RelDataTypeField field(int index) {
     return fields.get(index);
   }
@@ -63,13 +70,11 @@ public final class Fields {
 
   /** The inputs that an expression reads, as a bit mask. */
   public long inputsOf(RexNode expression) {
-    return readBy(expression).stream()
-        .mapToLong(field -> 1L << field.input())
-        .reduce(0, (x, y) -> x | y);
+    return Variables.union(readBy(expression), field -> Variables.of(field.input()));
   }
 
   public long inputsOf(Stream<RexNode> expressions) {
-    return expressions.mapToLong(this::inputsOf).reduce(0, (x, y) -> x | y);
+    return Variables.union(expressions.toList(), this::inputsOf);
   }
 
   /** Returns an expression on one input in terms of that input's own fields. */
@@ -92,6 +97,20 @@ public final class Fields {
           }
         };
     return conjuncts.stream().anyMatch(strong::isNotTrue);
+  }
+
+  /** Returns the references in an expression, one for each field, ascending. */
+  public static List<RexInputRef> references(RexNode expression) {
+    Map<Integer, RexInputRef> read = new TreeMap<>();
+    replace(expression, field -> read.computeIfAbsent(field.getIndex(), unused -> field));
+    return List.copyOf(read.values());
+  }
+
+  /** Returns an expression over a row of just its {@link #references}. */
+  public static RexNode packed(RexNode expression) {
+    List<Integer> read = RelOptUtil.InputFinder.bits(expression).asList();
+    return replace(
+        expression, field -> new RexInputRef(read.indexOf(field.getIndex()), field.getType()));
   }
 
   /** Replaces every reference to a field. */

@@ -5,6 +5,7 @@ import com.google.common.collect.Sets;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.OperatorKinds;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
@@ -60,23 +61,6 @@ final class DatabaseMeaning {
   /** The databases that are tested. PostgreSQL has infinite dates, and a decimal NaN. */
   private static final Map<Class<?>, Set<SqlTypeName>> TYPES_BY_DIALECT =
       Map.of(HsqldbSqlDialect.class, EXACT, PostgresqlSqlDialect.class, INTEGERS);
-
-  private static final Set<SqlKind> LOGIC =
-      EnumSet.of(
-          SqlKind.AND,
-          SqlKind.OR,
-          SqlKind.NOT,
-          SqlKind.CASE,
-          SqlKind.COALESCE,
-          SqlKind.SEARCH,
-          SqlKind.IS_NULL,
-          SqlKind.IS_NOT_NULL,
-          SqlKind.IS_TRUE,
-          SqlKind.IS_NOT_TRUE,
-          SqlKind.IS_FALSE,
-          SqlKind.IS_NOT_FALSE);
-  private static final Set<SqlKind> ARITHMETIC =
-      EnumSet.of(SqlKind.PLUS, SqlKind.MINUS, SqlKind.TIMES, SqlKind.MINUS_PREFIX);
 
   private final Set<SqlTypeName> types;
 
@@ -210,7 +194,7 @@ final class DatabaseMeaning {
     }
     boolean same =
         EXACT.contains(call.getType().getSqlTypeName())
-            && (call.isA(LOGIC)
+            && (call.isA(OperatorKinds.LOGIC)
                 || call.isA(SqlKind.BINARY_COMPARISON)
                 || isWideningCast(call)
                 || (isArithmetic(call) && (isWidened || !SqlTypeUtil.isIntType(call.getType()))));
@@ -250,7 +234,7 @@ final class DatabaseMeaning {
   }
 
   private static boolean isArithmetic(RexCall call) {
-    return call.isA(ARITHMETIC) || call.getOperator().equals(SqlStdOperatorTable.ABS);
+    return call.isA(OperatorKinds.RING) || call.getOperator().equals(SqlStdOperatorTable.ABS);
   }
 
   private static boolean isWideningCast(RexCall call) {

@@ -48,9 +48,7 @@ public final class FaqAiFieldTrimmer extends RelFieldTrimmer {
     RelDataTypeFactory.Builder rowType = rel.getCluster().getTypeFactory().builder();
     for (int field : kept) {
       mapping.set(field, rowType.getFieldCount());
-      rowType.add(
-          rel.getRowType().getFieldList().get(field).getName(),
-          rel.getRowType().getFieldList().get(field).getType());
+      rowType.add(rel.getRowType().getFieldList().get(field));
     }
     List<RexNode> keys =
         kept.stream().filter(field -> field < keyCount).map(query.keys()::get).toList();

@@ -120,12 +120,9 @@ final class JoinRewrites {
   static RelNode rows(RelNode rel, Policy policy, boolean replacesSubQuery) {
     FlatJoin join = FlatJoin.of(rel, policy);
     Map<Integer, RexNode> read = new TreeMap<>();
-    join.fields()
-        .forEach(
-            field ->
-                Fields.replace(
-                    field,
-                    reference -> read.computeIfAbsent(reference.getIndex(), unused -> reference)));
+    for (RexNode field : join.fields()) {
+      Fields.references(field).forEach(one -> read.putIfAbsent(one.getIndex(), one));
+    }
     if (read.isEmpty()) {
       // A row must have a field.
       RelDataType type = new Fields(join.inputs()).field(0).getType();

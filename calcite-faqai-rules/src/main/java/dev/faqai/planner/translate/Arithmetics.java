@@ -17,14 +17,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Translates the arithmetic between inputs, down to terms and constants. */
-final class Arithmetics {
-  private final RexBuilder rexBuilder;
-  private final ScalarTable scalars;
-
-  Arithmetics(RexBuilder rexBuilder, ScalarTable scalars) {
-    this.rexBuilder = rexBuilder;
-    this.scalars = scalars;
-  }
+record Arithmetics(RexBuilder rexBuilder, ScalarTable scalars) {
 
   /**
    * Throws {@link NotFactorizable} for any operator whose result is not known to within a bound.

@@ -14,19 +14,8 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Translates a comparison between inputs into equalities and "less than". */
-final class Comparisons {
-  private final RexBuilder rexBuilder;
-  private final ScalarTable scalars;
-  private final Arithmetics arithmetics;
-  private final Conditions conditions;
-
-  Comparisons(
-      RexBuilder rexBuilder, ScalarTable scalars, Arithmetics arithmetics, Conditions conditions) {
-    this.rexBuilder = rexBuilder;
-    this.scalars = scalars;
-    this.arithmetics = arithmetics;
-    this.conditions = conditions;
-  }
+record Comparisons(
+    RexBuilder rexBuilder, ScalarTable scalars, Arithmetics arithmetics, Conditions conditions) {
 
   /** Returns "the comparison IS TRUE", or "IS FALSE". */
   Formula is(RexCall call, boolean truth) {

@@ -12,7 +12,6 @@ import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.Variant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
@@ -58,11 +57,8 @@ public record Translation(
   private static void checkVariables(QueryPlan plan) {
     long keys = plan.atoms().filter(Formula.Equal.class::isInstance).distinct().count();
     long coded =
-        Stream.concat(
-                plan.keys().stream(),
-                plan.aggregates().stream().flatMap(aggregate -> aggregate.arguments().stream()))
-            .mapToLong(Scalar::inputs)
-            .reduce(0, (x, y) -> x | y);
+        Scalar.inputsOf(plan.keys())
+            | Variables.union(plan.aggregates(), one -> Scalar.inputsOf(one.arguments()));
     if (plan.inputs().size() + keys + Long.bitCount(coded) > Variables.LIMIT) {
       throw new Declined(
           "its tables, equalities and grouped or aggregated tables number more than "

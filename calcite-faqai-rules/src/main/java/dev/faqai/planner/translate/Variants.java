@@ -16,14 +16,7 @@ import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 
 /** Expands a tree of joins into the inner joins whose disjoint union it is. */
-final class Variants {
-  private final Fields fields;
-  private final Function<RexNode, Conjunct> translation;
-
-  Variants(Fields fields, Function<RexNode, Conjunct> translation) {
-    this.fields = fields;
-    this.translation = translation;
-  }
+record Variants(Fields fields, Function<RexNode, Conjunct> translation) {
 
   List<Variant> of(JoinTree tree) {
     if (tree instanceof JoinTree.Leaf) {

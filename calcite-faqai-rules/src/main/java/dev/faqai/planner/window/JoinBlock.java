@@ -3,6 +3,7 @@ package dev.faqai.planner.window;
 
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
+import dev.faqai.runtime.column.Variables;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -29,7 +30,7 @@ record JoinBlock(List<JoinTree> parts, List<RexNode> conjuncts) {
   }
 
   long inputs() {
-    return parts.stream().mapToLong(JoinTree::inputs).reduce(0, (x, y) -> x | y);
+    return Variables.union(parts, JoinTree::inputs);
   }
 
   /** Returns the parts among some inputs, with the conjuncts that read nothing else. */

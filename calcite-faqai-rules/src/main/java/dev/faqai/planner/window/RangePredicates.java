@@ -24,16 +24,7 @@ import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Reads inequalities between two sides as bounds that one side sets on a value of the other. */
-final class RangePredicates {
-  private final ExpressionBuilder rex;
-  private final JoinSides sides;
-  private final boolean pointIsProbe;
-
-  RangePredicates(ExpressionBuilder rex, JoinSides sides, boolean pointIsProbe) {
-    this.rex = rex;
-    this.sides = sides;
-    this.pointIsProbe = pointIsProbe;
-  }
+record RangePredicates(ExpressionBuilder rex, JoinSides sides, boolean pointIsProbe) {
 
   /** Returns bounds that all have one point, or throws {@link Declined}. */
   List<Bound> of(List<Conjunct> conjuncts) {

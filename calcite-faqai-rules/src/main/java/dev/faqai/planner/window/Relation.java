@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.window;
 
+import com.google.common.primitives.Ints;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
+import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Formula;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -55,19 +56,16 @@ record Relation(RelNode rel, List<Integer> positions) {
   }
 
   private static Relation of(JoinTree part, List<RelNode> inputs, ExpressionBuilder rex) {
+    Fields fields = new Fields(inputs);
     if (part instanceof JoinTree.Leaf leaf) {
       return new Relation(
           inputs.get(leaf.input()),
-          IntStream.range(
-                  new Fields(inputs.subList(0, leaf.input())).count(),
-                  new Fields(inputs.subList(0, leaf.input() + 1)).count())
-              .boxed()
-              .toList());
+          Ints.asList(Rows.range(fields.offset(leaf.input()), fields.offset(leaf.input() + 1))));
     }
     JoinTree.Joined join = (JoinTree.Joined) part;
     // A subquery's references to the outer row belong in the join's condition.
     JoinBlock right = JoinBlock.of(join.right());
-    JoinBlock own = right.within(right.inputs(), new Fields(inputs));
+    JoinBlock own = right.within(right.inputs(), fields);
     return of(JoinBlock.of(join.left()), inputs, rex)
         .join(
             join.type(),

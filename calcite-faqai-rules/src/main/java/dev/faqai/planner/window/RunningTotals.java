@@ -23,18 +23,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 
 /** Says what each probe row contributes to an aggregate call, and how contributions combine. */
-final class RunningTotals {
-  private final ExpressionBuilder rex;
-  private final JoinSides sides;
-  private final Sweep sweep;
-  private final Split.Form form;
-
-  RunningTotals(ExpressionBuilder rex, JoinSides sides, Sweep sweep, Split.Form form) {
-    this.rex = rex;
-    this.sides = sides;
-    this.sweep = sweep;
-    this.form = form;
-  }
+record RunningTotals(ExpressionBuilder rex, JoinSides sides, Sweep sweep, Split.Form form) {
 
   /** Whether a probe row has any match. */
   RexNode isMatched() {

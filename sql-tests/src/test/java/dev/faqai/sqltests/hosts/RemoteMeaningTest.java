@@ -111,7 +111,10 @@ class RemoteMeaningTest {
 
   @Test
   void soDoesAJoinThatCalciteRemoves() throws SQLException {
-    host.declines("SELECT p.x, COUNT(q.x) FROM db.many p LEFT JOIN db.a q ON q.x < q.x AND p.x < q.x GROUP BY p.x", "needs no join");
+    host.declines(
+        "SELECT p.x, COUNT(q.x) FROM db.many p LEFT JOIN db.a q ON q.x < q.x AND p.x < q.x GROUP BY"
+            + " p.x",
+        "needs no join");
   }
 
   @Test

@@ -44,7 +44,7 @@ class StreamTest {
 
     @Override
     public Enumerable<Object[]> scan(DataContext root) {
-      return meter.watch(super.scan(root));
+      return meter.watch(super.scan(root), this);
     }
 
     @Override

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.random;
 
-import java.util.List;
-import java.util.regex.Pattern;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.faqai.sqltests.random.Scenario.Run;
@@ -12,8 +10,10 @@ import dev.faqai.sqltests.support.Prepared;
 import dev.faqai.sqltests.support.Prepared.Preparer;
 import dev.faqai.sqltests.support.TestTable;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * One query in a host, judged by its rows, its errors and its use of the sources. It is planned
@@ -23,7 +23,10 @@ final class HostTrial implements Trial {
   /** Asking for the reasons plans the query once more. */
   private static final boolean ASKS_FOR_REASONS = Boolean.getBoolean("faqai.reasons");
 
-  private static final Pattern SOURCE = Pattern.compile("(?m)^( *)JdbcToEnumerableConverter(?:\\n\\1 .*)*|(?:Enumerable|Bindable)TableScan\\((.*?)]]");
+  private static final Pattern SOURCE =
+      Pattern.compile(
+          "(?m)^( *)JdbcToEnumerableConverter(?:\\n"
+              + "\\1 .*)*|(?:Enumerable|Bindable)TableScan\\((.*?)]]");
 
   private final HostFixture fixture;
   private final Query query;
@@ -104,8 +107,7 @@ final class HostTrial implements Trial {
       return verdict;
     }
     if (ours.usage().rows() > 2 * rowsToCompareWith(stock, tables) && !query.mentions("LIMIT")) {
-      if (skipsASource(stock)
-          && ours.usage().finished() <= sourcesOf(ours).size()) {
+      if (skipsASource(stock) && ours.usage().finished() <= sourcesOf(ours).size()) {
         return verdict.as(Kind.STOCK_STOPS_EARLY, "");
       }
       String where = stock.plan().contains("JdbcJoin") ? " where stock joins in the database" : "";
@@ -143,13 +145,18 @@ final class HostTrial implements Trial {
   /** A nested loop reads a source many times, so the number of reads alone does not show it. */
   private static boolean skipsASource(Run run) {
     List<String> sources = sourcesOf(run);
-    return run.usage().finished() < sources.size() || run.usage().different() < Set.copyOf(sources).size();
+    return run.usage().finished() < sources.size()
+        || run.usage().different() < Set.copyOf(sources).size();
   }
 
   /** The tables and the remote queries of a plan that the meter sees. */
   private static List<String> sourcesOf(Run run) {
-    return SOURCE.matcher(run.plan()).results().map(match -> match.group(2) != null ? match.group(2) : match.group().replace(" ", ""))
-        .filter(source -> !source.contains(Storage.OBJECTS.name())).toList();
+    return SOURCE
+        .matcher(run.plan())
+        .results()
+        .map(match -> match.group(2) != null ? match.group(2) : match.group().replace(" ", ""))
+        .filter(source -> !source.contains(Storage.OBJECTS.name()))
+        .toList();
   }
 
   @Override

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.support;
 
+import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
-import java.util.concurrent.ConcurrentHashMap;
 import com.google.common.collect.Sets;
 import com.google.common.reflect.Reflection;
 import java.lang.reflect.InvocationTargetException;
@@ -12,7 +12,6 @@ import java.sql.Statement;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import com.google.common.collect.ConcurrentHashMultiset;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -100,7 +99,8 @@ public final class SourceMeter {
             case "next", "moveNext" -> {
               if ((Boolean) result) {
                 rows.incrementAndGet();
-              } else if (!hasEnded.getAndSet(true)) { finished.add(origin);
+              } else if (!hasEnded.getAndSet(true)) {
+                finished.add(origin);
               }
             }
             default -> {
@@ -108,7 +108,13 @@ public final class SourceMeter {
                 return watch(Connection.class, opened(connection), null, origin);
               }
               if (result instanceof Statement || result instanceof ResultSet) {
-                return watch(method.getReturnType(), result, proxy, arguments != null && arguments[0] instanceof String sql ? List.of(origin, sql) : origin);
+                return watch(
+                    method.getReturnType(),
+                    result,
+                    proxy,
+                    arguments != null && arguments[0] instanceof String sql
+                        ? List.of(origin, sql)
+                        : origin);
               }
             }
           }

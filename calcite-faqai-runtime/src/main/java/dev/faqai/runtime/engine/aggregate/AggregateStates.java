@@ -3,8 +3,8 @@ package dev.faqai.runtime.engine.aggregate;
 
 import dev.faqai.runtime.engine.load.ChunkCodec;
 import dev.faqai.runtime.engine.plan.AggregateFunction;
-import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.io.Serializable;
 import java.math.RoundingMode;
@@ -53,15 +53,14 @@ public record AggregateStates(AggregateSpec aggregate, RoundingMode rounding)
   }
 
   /** The function whose result is the state of another, which has a result of some type. */
-  record StateOf(AggregateFunction whole, ValueType type) implements AccumulatingFunction {
-    @Override
-    public AggregateKind kind() {
-      return whole.kind();
-    }
+  static final class StateOf extends AccumulatingFunction {
+    private final AggregateFunction whole;
+    private final ValueType type;
 
-    @Override
-    public boolean accepts(List<ValueType> arguments, ValueType result) {
-      return whole.accepts(arguments, result);
+    StateOf(AggregateFunction whole, ValueType type) {
+      super(whole.kind(), whole.isIdempotent(), Split.into(PartialResult.STATE));
+      this.whole = whole;
+      this.type = type;
     }
 
     @Override
@@ -70,12 +69,12 @@ public record AggregateStates(AggregateSpec aggregate, RoundingMode rounding)
     }
 
     @Override
-    public Accumulator accumulator(AggregateSpec aggregate, RoundingMode rounding) {
+    Accumulator accumulator(AggregateSpec aggregate, RoundingMode rounding) {
       return Accumulator.of(aggregate.withFunction(whole, type), rounding);
     }
 
     @Override
-    public IntFunction<@Nullable Object> results(Accumulator accumulator, int groups) {
+    IntFunction<@Nullable Object> results(Accumulator accumulator, int groups) {
       // Saving changes the accumulator, and blocks of rows are made on several threads.
       return group -> {
         synchronized (accumulator) {

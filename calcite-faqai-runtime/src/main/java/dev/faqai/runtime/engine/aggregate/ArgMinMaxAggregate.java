@@ -11,6 +11,7 @@ import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;
@@ -25,7 +26,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * ARG_MIN and ARG_MAX. A lane finds the least of "rank of the key, then row of the value", so the
  * two may come from different inputs. Of equal keys, the first row of a chunk wins.
  */
-record ArgMinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
+final class ArgMinMaxAggregate extends AccumulatingFunction {
+  ArgMinMaxAggregate(AggregateKind kind) {
+    super(kind, true, Split.into(PartialResult.STATE));
+  }
+
   @Override
   public boolean accepts(List<ValueType> arguments, ValueType result) {
     return arguments.get(1).isOrdered()
@@ -39,12 +44,7 @@ record ArgMinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
-  public boolean isIdempotent() {
-    return true;
-  }
-
-  @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new Best(aggregate);
   }
 

@@ -6,6 +6,7 @@ import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.ExactNumber;
+import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.semiring.Lane;
@@ -16,7 +17,11 @@ import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** BIT_OR, BIT_XOR, and BIT_AND as the complement of the "or" of the complements. */
-record BitwiseAggregate(AggregateKind kind) implements AccumulatingFunction {
+final class BitwiseAggregate extends AccumulatingFunction {
+  BitwiseAggregate(AggregateKind kind) {
+    super(kind, kind != AggregateKind.BIT_XOR, Split.into(PartialResult.STATE));
+  }
+
   @Override
   public boolean accepts(List<ValueType> arguments, ValueType result) {
     return arguments.get(0).isInteger() && result.isInteger();
@@ -28,12 +33,7 @@ record BitwiseAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
-  public boolean isIdempotent() {
-    return kind != AggregateKind.BIT_XOR;
-  }
-
-  @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new Bits(aggregate);
   }
 

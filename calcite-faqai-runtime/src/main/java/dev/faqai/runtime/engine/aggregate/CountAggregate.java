@@ -3,15 +3,19 @@ package dev.faqai.runtime.engine.aggregate;
 
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
+import dev.faqai.runtime.engine.plan.Arithmetic;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** COUNT: the moment of no argument. */
-record CountAggregate(AggregateKind kind) implements AccumulatingFunction {
+final class CountAggregate extends AccumulatingFunction {
+  CountAggregate(AggregateKind kind) {
+    super(kind, false, Split.into(PartialResult.COUNT));
+  }
+
   @Override
   public Set<String> sqlNames() {
     return Set.of("COUNT", "REGR_COUNT");
@@ -23,12 +27,12 @@ record CountAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
-  public Optional<Split> split() {
-    return Split.into(Finish.IDENTITY, PartialResult.COUNT);
+  public boolean factorizes(List<Arithmetic> arguments) {
+    return true;
   }
 
   @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new MomentAccumulator(aggregate, mode, new int[][] {{}}, true) {
       @Override
       Object result(int group) {

@@ -11,12 +11,15 @@ import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Whether a group has a row: the Boolean semiring. */
-record ExistsAggregate(AggregateKind kind) implements AccumulatingFunction {
+final class ExistsAggregate extends AccumulatingFunction {
+  ExistsAggregate(AggregateKind kind) {
+    super(kind, true, Split.into(PartialResult.EXISTS));
+  }
+
   /** It stands for a subquery, not for a call. */
   @Override
   public Set<String> sqlNames() {
@@ -29,17 +32,7 @@ record ExistsAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
-  public boolean isIdempotent() {
-    return true;
-  }
-
-  @Override
-  public Optional<Split> split() {
-    return Split.into(Finish.IDENTITY, PartialResult.EXISTS);
-  }
-
-  @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new Existence();
   }
 

@@ -5,19 +5,17 @@ import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import java.math.RoundingMode;
-import java.util.Optional;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** AVG, in the steps of Calcite's {@code AggregateReduceFunctionsRule}. */
-record MeanAggregate(AggregateKind kind) implements MomentFunction {
-
-  @Override
-  public Optional<Split> split() {
-    return Split.into(Finish.MEAN, PartialResult.SUM, PartialResult.COUNT);
+final class MeanAggregate extends AccumulatingFunction {
+  MeanAggregate(AggregateKind kind) {
+    super(kind, false, new Split(Finish.MEAN, List.of(PartialResult.SUM, PartialResult.COUNT)));
   }
 
   @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new MomentAccumulator(aggregate, mode, new int[][] {{}, {0}}, false) {
       @Override
       @Nullable Object result(int group) {

@@ -9,11 +9,15 @@ import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** MIN and MAX. */
-record MinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
+final class MinMaxAggregate extends AccumulatingFunction {
+  MinMaxAggregate(AggregateKind kind) {
+    super(
+        kind, true, Split.into(kind == AggregateKind.MIN ? PartialResult.MIN : PartialResult.MAX));
+  }
+
   /** Any value will do for ANY_VALUE, and the greatest is the one that Calcite picks. */
   @Override
   public Set<String> sqlNames() {
@@ -26,24 +30,13 @@ record MinMaxAggregate(AggregateKind kind) implements AccumulatingFunction {
   }
 
   @Override
-  public boolean isIdempotent() {
-    return true;
-  }
-
-  @Override
   public boolean factorizes(List<Arithmetic> arguments) {
     Polynomial polynomial = Polynomial.of(arguments.get(0));
     return polynomial != null && (polynomial.isLinear() || polynomial.products().size() == 1);
   }
 
   @Override
-  public Optional<Split> split() {
-    return Split.into(
-        Finish.IDENTITY, kind == AggregateKind.MIN ? PartialResult.MIN : PartialResult.MAX);
-  }
-
-  @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new MinMaxAccumulator(aggregate.type(), kind == AggregateKind.MIN ? 1 : -1);
   }
 }

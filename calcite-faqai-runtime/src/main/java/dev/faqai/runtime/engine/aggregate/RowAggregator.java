@@ -15,14 +15,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * is the way for whatever lanes cannot carry. At worst it lists the matching rows of the inputs
  * that the arguments read.
  */
-final class RowAggregator {
-  private final AggregateSpec aggregate;
-  private final Accumulator accumulator;
-
-  RowAggregator(AggregateSpec aggregate, Accumulator accumulator) {
-    this.aggregate = aggregate;
-    this.accumulator = accumulator;
-  }
+record RowAggregator(AggregateSpec aggregate, Accumulator accumulator) {
 
   /** Whether it matters how many rows of the join an answer stands for. */
   boolean needsCounts() {

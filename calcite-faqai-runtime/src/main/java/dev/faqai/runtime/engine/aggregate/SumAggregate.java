@@ -5,20 +5,19 @@ import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import java.math.RoundingMode;
-import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** SUM, and SUM0, which is zero over no rows. */
-record SumAggregate(AggregateKind kind) implements MomentFunction {
-
-  @Override
-  public Optional<Split> split() {
-    return Split.into(
-        Finish.IDENTITY, kind == AggregateKind.SUM ? PartialResult.SUM : PartialResult.SUM0);
+final class SumAggregate extends AccumulatingFunction {
+  SumAggregate(AggregateKind kind) {
+    super(
+        kind,
+        false,
+        Split.into(kind == AggregateKind.SUM ? PartialResult.SUM : PartialResult.SUM0));
   }
 
   @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     return new MomentAccumulator(aggregate, mode, new int[][] {{}, {0}}, true) {
       @Override
       @Nullable Object result(int group) {

@@ -7,25 +7,23 @@ import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Optional;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Variances, standard deviations and covariances, from exact sums, so that no square cancels. */
-record VarianceAggregate(AggregateKind kind) implements MomentFunction {
+final class VarianceAggregate extends AccumulatingFunction {
+  VarianceAggregate(AggregateKind kind) {
+    // Sums of squares in one of SQL's types would be rounded, and could then cancel.
+    super(kind, false, new Split(Finish.CAST_FROM_DOUBLE, List.of(PartialResult.STATE)));
+  }
 
   @Override
   public int degree() {
     return 2;
   }
 
-  /** Sums of squares in one of SQL's types would be rounded, and could then cancel. */
   @Override
-  public Optional<Split> split() {
-    return Split.into(Finish.CAST_FROM_DOUBLE, PartialResult.STATE);
-  }
-
-  @Override
-  public Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
+  Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
     int[][] factors =
         switch (kind) {
           case COVAR_POP, COVAR_SAMP -> new int[][] {{}, {0}, {0, 1}, {1}};

@@ -3,6 +3,7 @@ package dev.faqai.runtime.engine.bind;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import dev.faqai.runtime.column.Condition;
 import dev.faqai.runtime.column.Factor;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /** States a bound conjunction as a problem for the runtime, with a factor for each input. */
@@ -50,10 +50,8 @@ public final class Problems {
             .map(test -> Condition.opaque(graph.variablesOf(test), scope.test(test)))
             .toList();
     long identified =
-        Stream.concat(inequalities.stream(), filters.stream())
-            .mapToLong(Condition::variables)
-            .reduce(free.byRow(), (x, y) -> x | y);
-
+        free.byRow()
+            | Variables.union(Iterables.concat(inequalities, filters), Condition::variables);
     Map<Integer, Tuples> tuples = new TreeMap<>();
     for (int input : rows.inputs()) {
       Tuples all = free.addTo(Tuples.of(scope.size(input)), input);

@@ -38,7 +38,10 @@ public final class RowHashes {
     } else if (column instanceof Column.OfDoubles doubles) {
       return ofReal(doubles.values()[row]);
     }
-    Object value = requireNonNull(column.box(row));
+    return ofValue(requireNonNull(column.box(row)));
+  }
+
+  public static long ofValue(Object value) {
     if (value instanceof BigDecimal decimal) {
       return isWhole(decimal) ? decimal.longValue() : ofReal(decimal.doubleValue());
     } else if (value instanceof Double || value instanceof Float) {

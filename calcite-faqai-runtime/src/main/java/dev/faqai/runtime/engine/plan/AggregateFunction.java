@@ -20,9 +20,7 @@ public interface AggregateFunction extends Serializable {
   boolean accepts(List<ValueType> arguments, ValueType result);
 
   /** Whether a row that comes twice changes nothing. */
-  default boolean isIdempotent() {
-    return false;
-  }
+  boolean isIdempotent();
 
   /** The highest power of an argument that it sums. */
   default int degree() {
@@ -31,20 +29,16 @@ public interface AggregateFunction extends Serializable {
 
   /** Whether lanes can carry it for such arguments, unless the data may overflow. */
   default boolean factorizes(List<Arithmetic> arguments) {
-    return true;
+    return arguments.stream().allMatch(argument -> Polynomial.of(argument) != null);
   }
 
-  /** How it follows from disjoint parts of a join. Any function can pass on its state. */
-  default Optional<Split> split() {
-    return Split.into(Finish.IDENTITY, PartialResult.STATE);
-  }
+  /** How it follows from disjoint parts of a join, if it does. */
+  Optional<Split> split();
 
-  /**
-   * The results that each part gives for the same arguments, and what is done once they are merged.
-   */
-  record Split(Finish finish, List<PartialResult> partials) {
-    public static Optional<Split> into(Finish finish, PartialResult... partials) {
-      return Optional.of(new Split(finish, List.of(partials)));
+  /** The results that each part gives for the same arguments, and the step after their merge. */
+  record Split(Finish finish, List<PartialResult> partials) implements Serializable {
+    public static Split into(PartialResult partial) {
+      return new Split(Finish.IDENTITY, List.of(partial));
     }
   }
 

@@ -48,7 +48,7 @@ public record Arithmetic(
   }
 
   public long inputs() {
-    return leaves().mapToLong(Scalar::inputs).reduce(0, (x, y) -> x | y);
+    return Scalar.inputsOf(leaves().toList());
   }
 
   /** Its degree as a polynomial in the terms. */

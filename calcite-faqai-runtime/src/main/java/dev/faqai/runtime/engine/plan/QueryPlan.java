@@ -57,7 +57,7 @@ public record QueryPlan(
    * others only multiply its rows; otherwise all variables are free, which never raises the width.
    */
   public long listedInputs() {
-    long read = keys.stream().mapToLong(Scalar::inputs).reduce(0, (x, y) -> x | y);
+    long read = Scalar.inputsOf(keys);
     return Long.bitCount(read) > 1 ? variants.get(0).inputs() : read;
   }
 

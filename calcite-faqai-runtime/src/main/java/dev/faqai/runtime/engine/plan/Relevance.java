@@ -27,7 +27,7 @@ public final class Relevance {
   }
 
   private long of(List<Variant> variants) {
-    return variants.stream().mapToLong(this::of).reduce(0, (x, y) -> x | y);
+    return Variables.union(variants, this::of);
   }
 
   /** Returns no inputs if the variant has no rows. */

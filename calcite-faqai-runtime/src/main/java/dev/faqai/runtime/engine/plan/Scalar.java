@@ -31,11 +31,7 @@ public record Scalar(
     implements Serializable {
   /** The inputs that it reads, as a bit mask. */
   public long inputs() {
-    long inputs = 0;
-    for (Field field : fields) {
-      inputs |= 1L << field.input;
-    }
-    return inputs;
+    return Variables.union(fields, field -> Variables.of(field.input));
   }
 
   public static long inputsOf(Collection<Scalar> scalars) {

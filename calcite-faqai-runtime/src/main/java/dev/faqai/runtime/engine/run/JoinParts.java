@@ -152,11 +152,7 @@ final class JoinParts {
   private Scope narrow(
       Scope scope, List<Scalar> spared, Variant join, Map<Integer, Integer> chunks) {
     long costly =
-        spared.stream()
-                .filter(scope::isOutstanding)
-                .mapToLong(Scalar::inputs)
-                .reduce(0, (x, y) -> x | y)
-            & ~join.padded();
+        Scalar.inputsOf(spared.stream().filter(scope::isOutstanding).toList()) & ~join.padded();
     List<List<Conjunction>> parts = costly == 0 ? List.of() : split(scope, join, chunks, List.of());
     Scope narrowed = scope;
     for (int input : Variables.list(costly)) {
