@@ -19,7 +19,7 @@ import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.jdbc.JavaTypeFactoryImpl;
 
 /** Reads a file as a table, and collects the notes about it. */
-final class Tables {
+public final class Tables {
   final List<String> notes = new ArrayList<>();
   final FileSchema schema;
   final FileTable table;
@@ -83,7 +83,7 @@ final class Tables {
     return Instant.parse(timestamp + "Z").toEpochMilli();
   }
 
-  static void duckDb(String sql) throws SQLException {
+  public static void duckDb(String sql) throws SQLException {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:");
         Statement statement = connection.createStatement()) {
       statement.execute(sql);
