@@ -24,6 +24,10 @@ public final class Variables {
     return (subset & ~set) == 0;
   }
 
+  public static long union(Iterable<Long> sets) {
+    return union(sets, Long::longValue);
+  }
+
   public static <T> long union(Iterable<T> items, ToLongFunction<T> variables) {
     long union = 0;
     for (T item : items) {

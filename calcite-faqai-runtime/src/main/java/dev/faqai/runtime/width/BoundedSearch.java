@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -79,7 +80,7 @@ final class BoundedSearch {
 
   private List<Step> steps(long component) {
     List<Long> choices = graph.ligamentRemainders(component);
-    choices.add(Families.union(choices));
+    choices.add(Variables.union(choices));
     for (long edge : coverEdges) {
       choices.add(edge & graph.introducible(component));
     }

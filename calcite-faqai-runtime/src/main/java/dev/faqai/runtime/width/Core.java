@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,10 +22,7 @@ final class Core {
 
   Core(Shape whole, VariableGraph graph) {
     free = whole.free();
-    long inLigaments = 0;
-    for (long ligament : graph.ligaments()) {
-      inLigaments |= ligament;
-    }
+    long inLigaments = Variables.union(Longs.asList(graph.ligaments()));
     long left = whole.variables();
     long untried = left & ~inLigaments;
     while (untried != 0) {
@@ -39,18 +37,10 @@ final class Core {
     }
     shape =
         new Shape(
-            restrict(whole.skeleton(), left),
-            restrict(whole.ligaments(), left),
-            restrict(whole.filters(), left),
+            Families.restrict(whole.skeleton(), left),
+            Families.restrict(whole.ligaments(), left),
+            Families.restrict(whole.filters(), left),
             free & left);
-  }
-
-  private static List<Long> restrict(List<Long> sets, long variables) {
-    List<Long> restricted = new ArrayList<>();
-    for (long set : sets) {
-      restricted.add(set & variables);
-    }
-    return restricted;
   }
 
   Shape shape() {

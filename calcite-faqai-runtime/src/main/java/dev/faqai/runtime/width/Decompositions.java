@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -22,18 +25,6 @@ public final class Decompositions {
 
   private final List<Decomposition> all;
   private final boolean complete;
-
-  /** A decomposition with its bags' edge cover numbers, negated so that the widest sorts first. */
-  private record Ranked(Decomposition decomposition, double[] negatedWidths)
-      implements Comparable<Ranked> {
-    @Override
-    public int compareTo(Ranked other) {
-      int at = Arrays.mismatch(negatedWidths, other.negatedWidths);
-      return at < 0 || at == Math.min(negatedWidths.length, other.negatedWidths.length)
-          ? Integer.compare(negatedWidths.length, other.negatedWidths.length)
-          : Double.compare(other.negatedWidths[at], negatedWidths[at]);
-    }
-  }
 
   private Decompositions(List<Decomposition> all, boolean complete) {
     this.all = List.copyOf(all);
@@ -69,7 +60,7 @@ public final class Decompositions {
   private static List<Decomposition> undominated(List<Decomposition> found) {
     long[][] bags = new long[found.size()][];
     for (int i = 0; i < bags.length; i++) {
-      bags[i] = Families.toArray(found.get(i).bags());
+      bags[i] = Longs.toArray(found.get(i).bags());
     }
     List<Decomposition> kept = new ArrayList<>();
     for (int i = 0; i < bags.length; i++) {
@@ -89,28 +80,21 @@ public final class Decompositions {
     if (found.size() == 1) {
       return found;
     }
-    Map<Long, Double> widths = new HashMap<>();
-    List<Ranked> ranked = new ArrayList<>();
+    Map<Long, Double> coverNumbers = new HashMap<>();
+    Map<Decomposition, double[]> widestFirst = new IdentityHashMap<>();
     for (Decomposition decomposition : found) {
-      double[] negated = new double[decomposition.bags().size()];
-      for (int i = 0; i < negated.length; i++) {
-        long bag = decomposition.bags().get(i);
-        Double width = widths.get(bag);
-        if (width == null) {
-          width = EdgeCovers.number(shape, bag).doubleValue();
-          widths.put(bag, width);
-        }
-        negated[i] = -width;
+      double[] widths = new double[decomposition.bags().size()];
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] =
+            coverNumbers.computeIfAbsent(
+                decomposition.bags().get(i), bag -> EdgeCovers.number(shape, bag).doubleValue());
       }
-      Arrays.sort(negated);
-      ranked.add(new Ranked(decomposition, negated));
+      Arrays.sort(widths);
+      Collections.reverse(Doubles.asList(widths));
+      widestFirst.put(decomposition, widths);
     }
-    Collections.sort(ranked);
-    List<Decomposition> sorted = new ArrayList<>();
-    for (Ranked next : ranked) {
-      sorted.add(next.decomposition());
-    }
-    return sorted;
+    found.sort((one, other) -> Arrays.compare(widestFirst.get(one), widestFirst.get(other)));
+    return found;
   }
 
   /**
@@ -126,11 +110,9 @@ public final class Decompositions {
     for (Decomposition decomposition : all) {
       List<Long> meets = new ArrayList<>();
       for (long set : shared) {
-        for (long bag : decomposition.bags()) {
-          meets.add(set & bag);
-        }
+        meets.addAll(Families.restrict(decomposition.bags(), set));
       }
-      shared = Families.maximal(Families.toArray(meets));
+      shared = Families.maximal(Longs.toArray(meets));
     }
     return shared;
   }

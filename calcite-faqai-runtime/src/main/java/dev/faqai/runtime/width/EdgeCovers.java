@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.Variables;
 import java.util.Arrays;
 import org.apiguardian.api.API;
@@ -25,7 +26,7 @@ public final class EdgeCovers {
               + Long.numberOfTrailingZeros(bag & ~shape.variables())
               + " of the bag is in no skeleton edge");
     }
-    this.edges = Families.toArray(shape.skeleton());
+    this.edges = Longs.toArray(shape.skeleton());
     this.costs = costs;
     this.uncovered = bag;
   }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -68,9 +68,7 @@ final class Enumerator {
   private static Candidate attach(Candidate parent, Candidate child) {
     List<Subtree> children = new ArrayList<>(parent.tree().children());
     children.add(child.tree());
-    int count = parent.avoidable().length;
-    long[] bags = Arrays.copyOf(parent.avoidable(), count + child.avoidable().length);
-    System.arraycopy(child.avoidable(), 0, bags, count, child.avoidable().length);
+    long[] bags = Longs.concat(parent.avoidable(), child.avoidable());
     return new Candidate(new Subtree(parent.tree().bag(), children), Families.maximal(bags));
   }
 
@@ -111,7 +109,7 @@ final class Enumerator {
       if (!budget.spend((long) STEPS_PER_SUBTREE * choices.size())) {
         return Set.of();
       }
-      for (long earlier : Families.toArray(choices)) {
+      for (long earlier : Longs.toArray(choices)) {
         choices.add(earlier | remainder);
       }
       choices.add(remainder);
@@ -137,16 +135,9 @@ final class Enumerator {
   }
 
   private void offer(Candidate candidate, List<Candidate> front) {
-    if (isBeaten(candidate.avoidable(), front)) {
-      return;
+    if (!isBeaten(candidate.avoidable(), front)) {
+      front.removeIf(known -> Families.refines(candidate.avoidable(), known.avoidable()));
+      front.add(candidate);
     }
-    int kept = 0;
-    for (int i = 0; i < front.size(); i++) {
-      if (!Families.refines(candidate.avoidable(), front.get(i).avoidable())) {
-        front.set(kept++, front.get(i));
-      }
-    }
-    front.subList(kept, front.size()).clear();
-    front.add(candidate);
   }
 }

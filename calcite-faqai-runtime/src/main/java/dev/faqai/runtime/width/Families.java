@@ -2,8 +2,9 @@
 package dev.faqai.runtime.width;
 
 import dev.faqai.runtime.column.Variables;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
+import java.util.List;
 import org.apiguardian.api.API;
 
 /** Families of sets of variables, each set a bit mask. */
@@ -31,23 +32,6 @@ public final class Families {
     return true;
   }
 
-  static long union(Collection<Long> family) {
-    long union = 0;
-    for (long set : family) {
-      union |= set;
-    }
-    return union;
-  }
-
-  static long[] toArray(Collection<Long> family) {
-    long[] array = new long[family.size()];
-    int size = 0;
-    for (long set : family) {
-      array[size++] = set;
-    }
-    return array;
-  }
-
   /** Returns the non-empty members that lie inside no other, once each and in their order. */
   public static long[] maximal(long[] family) {
     long[] kept = new long[family.length];
@@ -65,10 +49,10 @@ public final class Families {
   }
 
   /** Returns each member's intersection with {@code variables}. */
-  static long[] restrict(long[] family, long variables) {
-    long[] restricted = new long[family.length];
-    for (int i = 0; i < family.length; i++) {
-      restricted[i] = family[i] & variables;
+  static List<Long> restrict(List<Long> family, long variables) {
+    List<Long> restricted = new ArrayList<>();
+    for (long set : family) {
+      restricted.add(set & variables);
     }
     return restricted;
   }

@@ -3,6 +3,7 @@ package dev.faqai.runtime.width;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,14 +20,15 @@ final class GreedyDecomposer {
   /** Returns at least one tree, each below an empty root. */
   static List<Subtree> decompose(Shape shape) {
     VariableGraph graph = new VariableGraph(shape);
-    long[] tables = Families.maximal(Families.toArray(shape.skeleton()));
+    long[] tables = Families.maximal(Longs.toArray(shape.skeleton()));
     long variables = shape.variables();
     BoundedSearch search =
         new BoundedSearch(graph, tables, Integer.MAX_VALUE, new Budget(Long.MAX_VALUE));
     Subtree best = requireNonNull(search.below(0, variables));
     List<Subtree> trees = new ArrayList<>(List.of(best));
 
-    long[] roots = Families.maximal(Families.restrict(tables, graph.introducible(variables)));
+    List<Long> openings = Families.restrict(Longs.asList(tables), graph.introducible(variables));
+    long[] roots = Families.maximal(Longs.toArray(openings));
     int rootCount = Math.min(MAX_ROOTS, roots.length);
     for (int i = 0; i < rootCount; i++) {
       long root = roots[i * roots.length / rootCount];

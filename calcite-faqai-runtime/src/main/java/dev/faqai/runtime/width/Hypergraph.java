@@ -3,6 +3,7 @@ package dev.faqai.runtime.width;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -97,7 +98,7 @@ public final class Hypergraph {
      * @throws IllegalArgumentException if a variable is in no skeleton edge
      */
     public Hypergraph build() {
-      long bound = Families.union(skeleton);
+      long bound = Variables.union(skeleton);
       variables.forEach(
           (name, variable) -> {
             if ((variable & bound) == 0) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
@@ -21,7 +22,7 @@ public record Shape(List<Long> skeleton, List<Long> ligaments, List<Long> filter
     ligaments = List.copyOf(ligaments);
     filters = List.copyOf(filters);
     long unbound =
-        (Families.union(ligaments) | Families.union(filters) | free) & ~Families.union(skeleton);
+        (Variables.union(ligaments) | Variables.union(filters) | free) & ~Variables.union(skeleton);
     if (unbound != 0) {
       throw new IllegalArgumentException(
           "Variable " + Long.numberOfTrailingZeros(unbound) + " is in no skeleton edge");
@@ -30,7 +31,7 @@ public record Shape(List<Long> skeleton, List<Long> ligaments, List<Long> filter
 
   /** Returns all variables. */
   public long variables() {
-    return Families.union(skeleton);
+    return Variables.union(skeleton);
   }
 
   /** Returns the shape in which each ligament, too, must lie inside one bag. */

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
+import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.width.PolymatroidCone.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,7 +64,7 @@ final class SubmodularSearch {
    */
   private static long variablesThatMatter(long[] tables, List<long[]> wideBags) {
     long[] bags = wideBags.stream().flatMapToLong(Arrays::stream).distinct().toArray();
-    long kept = Arrays.stream(bags).reduce(0, (left, right) -> left | right);
+    long kept = Variables.union(Longs.asList(bags));
     for (long rest = kept; rest != 0; rest &= rest - 1) {
       long variable = Long.lowestOneBit(rest);
       long heirs = Families.twins(variable, kept & ~variable, tables);
@@ -114,11 +116,7 @@ final class SubmodularSearch {
   }
 
   private double width(double[] h) {
-    double width = Double.POSITIVE_INFINITY;
-    for (long[] bags : decompositions) {
-      width = Math.min(width, widest(bags, h));
-    }
-    return width;
+    return decompositions.stream().mapToDouble(bags -> widest(bags, h)).min().orElseThrow();
   }
 
   private static double widest(long[] bags, double[] h) {
@@ -149,15 +147,10 @@ final class SubmodularSearch {
     if (fewest != null) {
       long[] small = choice.small();
       for (long bag : fewest) {
-        open.add(new Choice(append(choice.large(), bag), small, choice.bound()));
-        small = append(small, bag);
+        long[] chosen = {bag};
+        open.add(new Choice(Longs.concat(choice.large(), chosen), small, choice.bound()));
+        small = Longs.concat(small, chosen);
       }
     }
-  }
-
-  private static long[] append(long[] sets, long set) {
-    long[] longer = Arrays.copyOf(sets, sets.length + 1);
-    longer[sets.length] = set;
-    return longer;
   }
 }

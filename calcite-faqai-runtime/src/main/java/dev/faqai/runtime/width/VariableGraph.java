@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ final class VariableGraph {
     free = shape.free();
     List<Long> oneBagSets = new ArrayList<>(shape.skeleton());
     oneBagSets.addAll(shape.filters());
-    edges = Families.maximal(Families.toArray(oneBagSets));
+    edges = Families.maximal(Longs.toArray(oneBagSets));
     connect(edges, edgeNeighbours);
     List<Long> spanning = new ArrayList<>();
     for (long ligament : shape.ligaments()) {
@@ -31,7 +32,7 @@ final class VariableGraph {
         spanning.add(ligament);
       }
     }
-    ligaments = Families.maximal(Families.toArray(spanning));
+    ligaments = Families.maximal(Longs.toArray(spanning));
     connect(edges, allNeighbours);
     connect(ligaments, allNeighbours);
   }

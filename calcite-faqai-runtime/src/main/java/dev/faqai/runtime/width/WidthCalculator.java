@@ -1,23 +1,31 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Computes the widths that range over one shape's decompositions. Not thread-safe. */
+/** Computes the widths that range over one shape's decompositions. Thread-safe. */
 final class WidthCalculator {
   private final Shape shape;
   private final Decompositions decompositions;
+  private final long programSteps;
   private final Map<Long, Fraction> coverNumbers = new HashMap<>();
 
   /** Bounds that hold for all three widths: from what no decomposition avoids, up to faqw. */
   private final WidthBounds bounds;
 
-  WidthCalculator(Shape shape, Decompositions decompositions) {
+  private @Nullable Width subw;
+  private @Nullable Width sharpSubw;
+
+  /** Each submodular width gets a budget of {@code programSteps}. */
+  WidthCalculator(Shape shape, Decompositions decompositions, long programSteps) {
     this.shape = shape;
     this.decompositions = decompositions;
+    this.programSteps = programSteps;
     Fraction upper = Fraction.of(0);
     for (long bag : decompositions.all().get(0).bags()) {
       upper = max(upper, coverNumber(bag));
@@ -30,7 +38,24 @@ final class WidthCalculator {
     return new Width(bounds.upper(), decompositions.complete() || bounds.isTight());
   }
 
-  Width subw(boolean sharp, long steps) {
+  synchronized Width subw() {
+    if (subw == null) {
+      subw = search(false);
+      if (!subw.exact() && sharpSubw().value().compareTo(subw.value()) < 0) {
+        subw = new Width(sharpSubw().value(), false);
+      }
+    }
+    return subw;
+  }
+
+  synchronized Width sharpSubw() {
+    if (sharpSubw == null) {
+      sharpSubw = search(true);
+    }
+    return sharpSubw;
+  }
+
+  private Width search(boolean sharp) {
     if (bounds.isTight()) {
       return bounds.width();
     }
@@ -42,8 +67,9 @@ final class WidthCalculator {
               .filter(bag -> coverNumber(bag).compareTo(bounds.lower()) > 0)
               .toArray());
     }
-    long[] tables = Families.toArray(shape.skeleton());
-    WidthBounds found = SubmodularSearch.narrow(tables, wideBags, sharp, bounds, new Budget(steps));
+    long[] tables = Longs.toArray(shape.skeleton());
+    WidthBounds found =
+        SubmodularSearch.narrow(tables, wideBags, sharp, bounds, new Budget(programSteps));
     // A decomposition that was not listed might be narrow for the h that was found.
     return (decompositions.complete() ? found : new WidthBounds(bounds.lower(), found.upper()))
         .width();
@@ -72,12 +98,7 @@ final class WidthCalculator {
   }
 
   private Fraction coverNumber(long bag) {
-    Fraction number = coverNumbers.get(bag);
-    if (number == null) {
-      number = EdgeCovers.number(shape, bag);
-      coverNumbers.put(bag, number);
-    }
-    return number;
+    return coverNumbers.computeIfAbsent(bag, set -> EdgeCovers.number(shape, set));
   }
 
   private static Fraction max(Fraction left, Fraction right) {

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import com.google.common.base.Suppliers;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
-import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * The six widths of a query, as defined by Abo Khamis et al. in <i>Functional Aggregate Queries
@@ -36,12 +37,23 @@ public final class Widths {
 
   private static final long THOROUGH_PROGRAM_STEPS = 10_000_000_000L;
 
-  private final Family plain;
-  private final Family relaxed;
+  private final Supplier<WidthCalculator> plain;
+  private final Supplier<WidthCalculator> relaxed;
 
   private Widths(Shape shape, boolean thorough) {
-    relaxed = new Family(shape, thorough);
-    plain = shape.ligaments().isEmpty() ? relaxed : new Family(shape.unrelaxed(), thorough);
+    relaxed = calculator(shape, thorough);
+    plain = shape.ligaments().isEmpty() ? relaxed : calculator(shape.unrelaxed(), thorough);
+  }
+
+  private static Supplier<WidthCalculator> calculator(Shape shape, boolean thorough) {
+    return Suppliers.memoize(
+        () ->
+            thorough
+                ? new WidthCalculator(
+                    shape,
+                    Decompositions.search(shape, THOROUGH_LISTING_STEPS),
+                    THOROUGH_PROGRAM_STEPS)
+                : new WidthCalculator(shape, Decompositions.of(shape), PLANNING_PROGRAM_STEPS));
   }
 
   /** Returns the widths of a hypergraph. */
@@ -57,82 +69,31 @@ public final class Widths {
 
   /** Returns the FAQ width: the cost of the best single tree decomposition. */
   public Width faqw() {
-    return plain.faqw();
+    return plain.get().faqw();
   }
 
   /** Returns the FAQ width over relaxed tree decompositions. */
   public Width relaxedFaqw() {
-    return relaxed.faqw();
+    return relaxed.get().faqw();
   }
 
   /** Returns the submodular width: the cost if the data is split and the sum is idempotent. */
   public Width subw() {
-    return plain.subw();
+    return plain.get().subw();
   }
 
   /** Returns the submodular width over relaxed tree decompositions. */
   public Width relaxedSubw() {
-    return relaxed.subw();
+    return relaxed.get().subw();
   }
 
   /** Returns the #-submodular width: the cost if the data is split, in any semiring. */
   public Width sharpSubw() {
-    return plain.sharpSubw();
+    return plain.get().sharpSubw();
   }
 
   /** Returns the #-submodular width over relaxed tree decompositions. */
   public Width relaxedSharpSubw() {
-    return relaxed.sharpSubw();
-  }
-
-  /** The three widths over one set of decompositions. */
-  private static final class Family {
-    private final Shape shape;
-    private final boolean thorough;
-    private @Nullable WidthCalculator calculator;
-    private @Nullable Width subw;
-    private @Nullable Width sharpSubw;
-
-    Family(Shape shape, boolean thorough) {
-      this.shape = shape;
-      this.thorough = thorough;
-    }
-
-    synchronized Width faqw() {
-      return calculator().faqw();
-    }
-
-    synchronized Width subw() {
-      if (subw == null) {
-        subw = calculator().subw(false, programSteps());
-        if (!subw.exact() && sharpSubw().value().compareTo(subw.value()) < 0) {
-          subw = new Width(sharpSubw().value(), false);
-        }
-      }
-      return subw;
-    }
-
-    synchronized Width sharpSubw() {
-      if (sharpSubw == null) {
-        sharpSubw = calculator().subw(true, programSteps());
-      }
-      return sharpSubw;
-    }
-
-    private long programSteps() {
-      return thorough ? THOROUGH_PROGRAM_STEPS : PLANNING_PROGRAM_STEPS;
-    }
-
-    private WidthCalculator calculator() {
-      if (calculator == null) {
-        calculator =
-            new WidthCalculator(
-                shape,
-                thorough
-                    ? Decompositions.search(shape, THOROUGH_LISTING_STEPS)
-                    : Decompositions.of(shape));
-      }
-      return calculator;
-    }
+    return relaxed.get().sharpSubw();
   }
 }

@@ -4,6 +4,7 @@ package dev.faqai.runtime.width;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,7 +107,7 @@ class DecompositionsTest {
       for (int table = 1; table < 40; table++) {
         int parent = seed % 3 == 0 ? table - 1 : seed % 3 == 1 ? 0 : random.nextInt(table);
         long key = random.nextBoolean() ? 1L << (1 + parent % 23) : 0;
-        if ((key & Families.union(edges) & ~edges.get(parent)) != 0) {
+        if ((key & Variables.union(edges) & ~edges.get(parent)) != 0) {
           key = 0;
         }
         edges.set(parent, edges.get(parent) | key);
@@ -136,7 +137,7 @@ class DecompositionsTest {
   }
 
   private static void assertValid(Shape shape, Decomposition decomposition) {
-    long[] bags = Families.toArray(decomposition.bags());
+    long[] bags = Longs.toArray(decomposition.bags());
     long[] pairs = new long[bags.length];
     long seen = 0;
     long seenInFreePart = 0;
@@ -157,9 +158,9 @@ class DecompositionsTest {
       }
     }
     valid &= seen == shape.variables() && seenInFreePart == shape.free();
-    valid &= Families.refines(Families.toArray(shape.skeleton()), bags);
-    valid &= Families.refines(Families.toArray(shape.filters()), bags);
-    valid &= Families.refines(Families.toArray(shape.ligaments()), pairs);
+    valid &= Families.refines(Longs.toArray(shape.skeleton()), bags);
+    valid &= Families.refines(Longs.toArray(shape.filters()), bags);
+    valid &= Families.refines(Longs.toArray(shape.ligaments()), pairs);
     assertThat(valid).as("%s of %s", decomposition, shape).isTrue();
   }
 
@@ -193,9 +194,9 @@ class DecompositionsTest {
     }
     for (Set<Long> bags : List.copyOf(found)) {
       if (found.contains(bags)) {
-        long[] small = Families.toArray(bags);
+        long[] small = Longs.toArray(bags);
         found.removeIf(
-            other -> !other.equals(bags) && Families.refines(small, Families.toArray(other)));
+            other -> !other.equals(bags) && Families.refines(small, Longs.toArray(other)));
       }
     }
     memo.put(List.of(parent, left), found);

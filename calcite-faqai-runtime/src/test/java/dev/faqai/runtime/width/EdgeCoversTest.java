@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Longs;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class EdgeCoversTest {
       assertThat(EdgeCovers.log2Bound(shape, sizes, bag))
           .as("seed %d", seed)
           .isCloseTo(
-              LinearPrograms.cover(Families.toArray(shape.skeleton()), sizes, bag), within(1e-9));
+              LinearPrograms.cover(Longs.toArray(shape.skeleton()), sizes, bag), within(1e-9));
     }
   }
 

@@ -4,6 +4,7 @@ package dev.faqai.runtime.width;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.primitives.Longs;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.width.PolymatroidCone.Inequality;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ class PolymatroidConeTest {
   void optimaEqualThoseOfTheDefinitionInFull() {
     for (int seed = 0; seed < 60; seed++) {
       Random random = new Random(seed);
-      long[] edges = Families.toArray(Shapes.random(random, 5).skeleton());
+      long[] edges = Longs.toArray(Shapes.random(random, 5).skeleton());
       long[] bags = random.longs(4, 1, 32).map(bag -> bag | random.nextInt(32)).toArray();
       List<Inequality> definition = new ArrayList<>();
       for (int x = 0; x < 32; x++) {

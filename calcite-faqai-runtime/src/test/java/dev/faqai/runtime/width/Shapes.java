@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.width;
 
+import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,7 @@ final class Shapes {
     for (int i = 0; i < terms; i++) {
       edges.add(1L << i);
     }
-    return new Shape(edges, List.of(Families.union(edges)), List.of(), 0);
+    return new Shape(edges, List.of(Variables.union(edges)), List.of(), 0);
   }
 
   /** Gives each table a variable of its own, from bit 63 down. */
@@ -60,7 +61,7 @@ final class Shapes {
   static Shape random(Random random, int variables) {
     List<Long> skeleton = randomSets(random, variables, random.nextInt(variables + 3));
     for (int i = 0; i < variables; i++) {
-      if ((Families.union(skeleton) & 1L << i) == 0) {
+      if ((Variables.union(skeleton) & 1L << i) == 0) {
         skeleton.add(1L << i);
       }
     }

@@ -57,9 +57,9 @@ class WidthsTest {
   @Test
   void boundsUnderASmallBudgetAreLabelledAndTrue() {
     Shape cycle = Shapes.cycle(6);
-    WidthCalculator calculator = new WidthCalculator(cycle, Decompositions.of(cycle));
-    assertThat(calculator.subw(true, 0)).hasToString("<=2");
-    Width bound = calculator.subw(true, 60_000_000);
+    Decompositions decompositions = Decompositions.of(cycle);
+    assertThat(new WidthCalculator(cycle, decompositions, 0).sharpSubw()).hasToString("<=2");
+    Width bound = new WidthCalculator(cycle, decompositions, 60_000_000).sharpSubw();
     assertThat(bound.exact()).isFalse();
     assertThat(bound.value()).isBetween(Fraction.of(5, 3), Fraction.of(2));
   }
