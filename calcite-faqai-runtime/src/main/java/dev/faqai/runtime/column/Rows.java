@@ -48,6 +48,20 @@ public final class Rows {
     return count == rows.length ? rows : Arrays.copyOf(rows, count);
   }
 
+  /** Returns the first row that fails a test, or {@code to}; the rows that pass must come first. */
+  public static int partitionPoint(int from, int to, IntPredicate test) {
+    int low = from;
+    for (int high = to; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (test.test(middle)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   public static int[] gather(Execution execution, int[] values, int[] rows) {
     int[] gathered = new int[rows.length];
     execution.forBlocks(

@@ -4,6 +4,7 @@ package dev.faqai.runtime.insideout;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.search.RangeSearch;
@@ -33,11 +34,8 @@ final class Message implements AutoCloseable {
 
   /** The variables of {@code bag} that the step between it and a neighbour reads. */
   static long probeVariables(Bag neighbour, Bag bag) {
-    long variables = neighbour.variables;
-    for (Inequality inequality : bag.inequalitiesTo(neighbour)) {
-      variables |= inequality.variables();
-    }
-    return variables & bag.variables;
+    long compared = Variables.union(bag.inequalitiesTo(neighbour), Inequality::variables);
+    return (neighbour.variables | compared) & bag.variables;
   }
 
   /** Returns new weights, one for each of a batch of the parent's tuples. */

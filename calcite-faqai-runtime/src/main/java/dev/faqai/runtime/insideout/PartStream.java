@@ -4,6 +4,7 @@ package dev.faqai.runtime.insideout;
 import com.google.common.collect.AbstractIterator;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Problem;
+import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.split.PartPlan;
@@ -78,10 +79,7 @@ final class PartStream extends AbstractIterator<Factor> {
 
   private static double bytes(PartPlan plan) {
     Problem problem = plan.problem();
-    long variables = 0;
-    for (long bag : plan.decomposition().bags()) {
-      variables |= bag;
-    }
+    long variables = Variables.union(plan.decomposition().bags());
     int columns = Long.bitCount(variables) + problem.factors().size();
     return (plan.tuples() + (double) problem.inputRows())
         * (double) BagStream.bytesPerRow(problem.layout(), columns, problem.inequalities().size());

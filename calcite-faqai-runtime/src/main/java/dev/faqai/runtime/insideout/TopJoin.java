@@ -3,12 +3,12 @@ package dev.faqai.runtime.insideout;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Tuples;
+import dev.faqai.runtime.exec.ClosingIterator;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import dev.faqai.runtime.join.Join;
@@ -48,7 +48,7 @@ final class TopJoin {
   }
 
   Iterator<Factor> list() {
-    return closing(list(Map.of()), hold::close);
+    return new ClosingIterator<>(list(Map.of()), hold::close);
   }
 
   /** Lists the answer for given runs of the first few bags. */
@@ -96,20 +96,7 @@ final class TopJoin {
             free,
             InsideOut.FIRST_BATCH_ROWS,
             BagStream.batchRows(part, Long.bitCount(free) + reduced.size(), 0));
-    return closing(batches, join::close);
-  }
-
-  private static Iterator<Factor> closing(Iterator<Factor> batches, Runnable close) {
-    return new AbstractIterator<>() {
-      @Override
-      protected @Nullable Factor computeNext() {
-        if (batches.hasNext()) {
-          return batches.next();
-        }
-        close.run();
-        return endOfData();
-      }
-    };
+    return new ClosingIterator<>(batches, join::close);
   }
 
   /** Returns the factors of a subtree, parents first. */

@@ -183,16 +183,7 @@ final class BandSweep {
   }
 
   private int boxesEndingBy(int position) {
-    int low = 0;
-    for (int high = boxes.count(); low < high; ) {
-      int middle = (low + high) >>> 1;
-      if (boxes.high()[0][middle] <= position) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Rows.partitionPoint(0, boxes.count(), box -> boxes.high()[0][box] <= position);
   }
 
   /**
