@@ -39,12 +39,7 @@ public record Factor(Tuples tuples, WeightSource weights) {
             row -> {
               execution.poll(row);
               tuples.bind(row, binding);
-              for (Condition test : tests) {
-                if (!test.test(binding)) {
-                  return false;
-                }
-              }
-              return true;
+              return Condition.allHold(tests, binding);
             }));
   }
 

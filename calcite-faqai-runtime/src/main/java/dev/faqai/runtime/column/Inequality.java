@@ -36,11 +36,7 @@ public record Inequality(
 
   @Override
   public long variables() {
-    long variables = 0;
-    for (Term term : terms) {
-      variables |= Variables.of(term.variable);
-    }
-    return variables;
+    return Variables.union(terms, term -> Variables.of(term.variable));
   }
 
   @Override
@@ -57,9 +53,7 @@ public record Inequality(
   /** Returns the inequality that holds exactly where this one fails. */
   public Inequality negate() {
     return new Inequality(
-        terms.stream()
-            .map(term -> new Term(term.variable, term.values, -term.coefficient))
-            .toList(),
+        terms.stream().map(Term::negate).toList(),
         ~bound,
         slack,
         settle == null ? null : settle.negate());
@@ -82,6 +76,10 @@ public record Inequality(
   public record Term(int variable, long[] values, long coefficient) {
     public long at(int[] binding) {
       return coefficient * values[binding[variable]];
+    }
+
+    Term negate() {
+      return new Term(variable, values, -coefficient);
     }
   }
 }

@@ -52,13 +52,11 @@ public record Problem(
 
   /** Returns the variables that are free, or that a filter or any but the given factor reads. */
   public long variablesSeenBeyond(int factor) {
-    long seen = free;
+    long seen = free | Variables.union(filters, Condition::variables);
     for (int i = 0; i < factors.size(); i++) {
       seen |= i == factor ? 0 : factors.get(i).variables();
     }
-    for (Condition filter : filters) {
-      seen |= filter.variables();
-    }
+
     return seen;
   }
 }

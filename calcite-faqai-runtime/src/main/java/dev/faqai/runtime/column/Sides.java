@@ -26,11 +26,7 @@ public final class Sides {
   public Side of(List<Inequality.Term> terms) {
     int sign = terms.get(0).coefficient() < 0 ? -1 : 1;
     List<Inequality.Term> positive =
-        terms.stream()
-            .map(
-                term ->
-                    new Inequality.Term(term.variable(), term.values(), sign * term.coefficient()))
-            .toList();
+        terms.stream().map(term -> sign < 0 ? term.negate() : term).toList();
     return new Side(evaluated.computeIfAbsent(positive, this::sum), sign);
   }
 

@@ -41,6 +41,16 @@ public final class Tuples {
     return with(variable, new Codes(codes, domain), Variables.of(variable));
   }
 
+  /** Adds some variables of {@code source}: each tuple gets the codes of its entry in the rows. */
+  public Tuples withColumns(Execution execution, Tuples source, long added, int[] rows) {
+    Tuples extended = this;
+    for (int variable : Variables.list(added)) {
+      int[] codes = Rows.gather(execution, source.column(variable), rows);
+      extended = extended.with(variable, codes, source.domain(variable));
+    }
+    return extended;
+  }
+
   private Tuples with(int variable, Codes codes, long identifier) {
     Codes[] extended = Arrays.copyOf(columns, Math.max(columns.length, variable + 1));
     extended[variable] = codes;

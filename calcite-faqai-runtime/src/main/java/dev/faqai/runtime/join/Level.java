@@ -22,12 +22,7 @@ abstract class Level {
 
   /** Tests the conditions that this level completes. */
   final boolean accepts(int[] binding) {
-    for (Condition test : tests) {
-      if (!test.test(binding)) {
-        return false;
-      }
-    }
-    return true;
+    return Condition.allHold(tests, binding);
   }
 
   /** The indexes of a level, which all cursors share. */

@@ -50,13 +50,9 @@ final class BoxSums {
   /** A second bound is nearly free in the tree's dimension, the last, and dear in the sweep's. */
   private static List<Dimension> cheapestOrder(List<Dimension> dimensions) {
     List<Dimension> ordered = new ArrayList<>(dimensions);
-    ordered.sort(Comparator.comparing(dimension -> !isTwoSided(dimension)));
+    ordered.sort(Comparator.comparing(dimension -> !dimension.isTwoSided()));
     Collections.rotate(ordered, -1);
     return ordered;
-  }
-
-  private static boolean isTwoSided(Dimension dimension) {
-    return dimension.cutsBelow() && dimension.cutsAbove();
   }
 
   private Weights sum(List<Dimension> dimensions, WeightSource weights, Keyed probes) {
@@ -124,7 +120,7 @@ final class BoxSums {
   }
 
   private void rankProbes(int index, Dimension dimension, Keyed probes) {
-    int[] lows = isTwoSided(dimension) ? new int[probes.size()] : null;
+    int[] lows = dimension.isTwoSided() ? new int[probes.size()] : null;
     int[] highs = new int[probes.size()];
     boolean mirrored = !dimension.cutsAbove();
     dimension.forRuns(

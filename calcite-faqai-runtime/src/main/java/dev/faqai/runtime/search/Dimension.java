@@ -53,6 +53,10 @@ final class Dimension {
     return cuts.stream().anyMatch(Cut::fromAbove);
   }
 
+  boolean isTwoSided() {
+    return cutsBelow() && cutsAbove();
+  }
+
   /**
    * Finds the runs of all probes that have a key, and hands them over in blocks, on any thread.
    *

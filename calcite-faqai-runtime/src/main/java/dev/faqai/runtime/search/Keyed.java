@@ -36,10 +36,6 @@ record Keyed(int size, int @Nullable [] keys, int keyCount) {
     return changes <= SAMPLE_ROWS / 16;
   }
 
-  int[] sizes() {
-    return Groups.sizes(keys, size, keyCount);
-  }
-
   Groups groups() {
     return Groups.of(keys, size, keyCount);
   }

@@ -23,15 +23,12 @@ final class LineSums {
       Keyed probes,
       Map<SortedPoints, Weights> runningSums) {
     Weights sums = new Weights(weights.layout(), probes.size());
-    boolean twoSided = dimension.cutsAbove() && dimension.cutsBelow();
+    int[] rows = dimension.rows();
+    boolean twoSided = dimension.isTwoSided();
     if (twoSided && !weights.layout().isInvertible()) {
       execution.counters().countKernel("segment tree");
       gatherFromTree(
-          execution,
-          dimension,
-          weights.select(execution, dimension.rows(), dimension.rows().length),
-          probes,
-          sums);
+          execution, dimension, weights.select(execution, rows, rows.length), probes, sums);
       return sums;
     }
     execution.counters().countKernel("running sum");
@@ -41,8 +38,7 @@ final class LineSums {
         runningSums.computeIfAbsent(
             dimension.axis(),
             axis -> {
-              Weights running =
-                  weights.select(execution, dimension.rows(), dimension.rows().length);
+              Weights running = weights.select(execution, rows, rows.length);
               execution.forGroups(
                   starts,
                   (first, last) -> {
@@ -74,16 +70,12 @@ final class LineSums {
 
   private static void accumulate(
       Execution execution, Weights weights, int start, int end, boolean forwards) {
-    if (forwards) {
-      for (int position = start + 1; position < end; position++) {
-        execution.poll(position);
-        weights.add(position, weights, position - 1);
-      }
-    } else {
-      for (int position = end - 2; position >= start; position--) {
-        execution.poll(position);
-        weights.add(position, weights, position + 1);
-      }
+    int step = forwards ? 1 : -1;
+    int first = forwards ? start : end - 1;
+    for (int i = 1; i < end - start; i++) {
+      int position = first + step * i;
+      execution.poll(position);
+      weights.add(position, weights, position - step);
     }
   }
 

@@ -29,7 +29,7 @@ final class RangeSums {
     this.points = points;
     this.weights = weights;
     dimensions = new Dimensions(execution, points);
-    keySizes = points.sizes();
+    keySizes = Groups.sizes(points.keys(), points.size(), points.keyCount());
   }
 
   Dimensions dimensions() {

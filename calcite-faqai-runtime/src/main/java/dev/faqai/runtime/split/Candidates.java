@@ -24,7 +24,7 @@ final class Candidates {
   private static final int NEAR_LINEAR = 2;
 
   private final Shape shape;
-  private final List<Decomposition> relaxed;
+  private final Decompositions relaxed;
   private final Supplier<List<Decomposition>> plain;
   private final Decomposition wholeJoin;
 
@@ -33,9 +33,8 @@ final class Candidates {
 
   Candidates(Shape shape) {
     this.shape = shape;
-    relaxed = Decompositions.of(shape).all();
-    long[] shared =
-        Decompositions.of(shape).complete() ? Decompositions.of(shape).sharedSets() : new long[0];
+    relaxed = Decompositions.of(shape);
+    long[] shared = relaxed.complete() ? relaxed.sharedSets() : new long[0];
     unavoidable = Arrays.stream(shared).filter(set -> Planner.needsJoin(shape, set)).toArray();
     wholeJoin = new Decomposition(List.of(shape.variables()), List.of(-1));
     plain =
@@ -54,7 +53,7 @@ final class Candidates {
 
   /** With one decomposition, every part would get the same. */
   boolean offerChoice() {
-    return relaxed.size() > 1 || !Decompositions.of(shape).complete();
+    return relaxed.all().size() > 1 || !relaxed.complete();
   }
 
   /** Returns what any decomposition is estimated to cost, however the data is split. */
@@ -74,7 +73,7 @@ final class Candidates {
 
   /** Returns the bags of the relaxed decompositions that need a join. */
   long[] joinedBags() {
-    return relaxed.stream()
+    return relaxed.all().stream()
         .flatMap(decomposition -> decomposition.bags().stream())
         .distinct()
         .filter(bag -> Planner.needsJoin(shape, bag))
@@ -90,8 +89,8 @@ final class Candidates {
    * @param tables for some sets of variables, the only tuples that matter
    */
   PartPlan cheapest(BagSizes sizes, Map<Long, Tuples> tables) {
-    PartPlan best = plan(relaxed.get(0), sizes, tables, Double.POSITIVE_INFINITY);
-    best = improve(best, relaxed, sizes, tables);
+    PartPlan best = plan(relaxed.all().get(0), sizes, tables, Double.POSITIVE_INFINITY);
+    best = improve(best, relaxed.all(), sizes, tables);
     return isGoodEnough(best, sizes) ? best : improve(best, plain.get(), sizes, tables);
   }
 

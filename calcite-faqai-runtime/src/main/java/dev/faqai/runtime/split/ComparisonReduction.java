@@ -71,8 +71,7 @@ final class ComparisonReduction {
     }
     List<Factor> factors = new ArrayList<>(problem.factors());
     factors.remove(position);
-    long compared = outward.stream().mapToLong(Inequality::variables).reduce(0, (a, b) -> a | b);
-    int host = host(factors, key, compared);
+    int host = host(factors, key, Variables.union(outward, Inequality::variables));
     Factor ones = host < 0 && terms.isEmpty() ? null : ifAllWeighOne(execution, leaf);
     if (ones == null) {
       return null;
@@ -82,7 +81,8 @@ final class ComparisonReduction {
     KeyIndex index = new KeyIndex(execution, rows, key);
     int[] least = leastRows(execution, rows, index, terms);
     if (host >= 0) {
-      factors.set(host, extend(execution, factors.get(host), rows, index, least, terms));
+      long moved = Variables.union(terms, term -> Variables.of(term.variable()));
+      factors.set(host, extend(execution, factors.get(host), rows, index, least, moved));
     } else {
       int[] kept = Arrays.stream(least).filter(row -> row >= 0).toArray();
       if (kept.length == leaf.size()) {
@@ -123,14 +123,9 @@ final class ComparisonReduction {
     return nonZero;
   }
 
-  /** Gives each host row the terms' variables of its partner with the least sum, or drops it. */
+  /** Gives each host row the moved variables of its partner with the least sum, or drops it. */
   private static Factor extend(
-      Execution execution,
-      Factor host,
-      Tuples leaf,
-      KeyIndex index,
-      int[] least,
-      List<Inequality.Term> terms) {
+      Execution execution, Factor host, Tuples leaf, KeyIndex index, int[] least, long moved) {
     execution.counters().countTuples(host.size());
     int[] hostKeys = index.find(host.tuples());
     int[] partners = new int[host.size()];
@@ -141,12 +136,7 @@ final class ComparisonReduction {
     int[] matched = Rows.where(partners.length, row -> partners[row] >= 0);
     int[] leafRows = Rows.gather(execution, partners, matched);
     Factor kept = host.select(execution, matched);
-    Tuples tuples = kept.tuples();
-    for (Inequality.Term term : terms) {
-      int[] codes = Rows.gather(execution, leaf.column(term.variable()), leafRows);
-      tuples = tuples.with(term.variable(), codes, leaf.domain(term.variable()));
-    }
-    return new Factor(tuples, kept.weights());
+    return new Factor(kept.tuples().withColumns(execution, leaf, moved, leafRows), kept.weights());
   }
 
   /** Returns, for each key, the first row with the least sum of the terms, or -1. */

@@ -66,7 +66,7 @@ final class KeyTables {
   /** Starts from the inputs, over the variables of the bags that need a join. */
   static KeyTables of(Execution execution, Problem problem, long[] bags) {
     long[] inputs = problem.factors().stream().mapToLong(Factor::variables).toArray();
-    long variables = Arrays.stream(bags).reduce(0, (left, right) -> left | right);
+    long variables = Variables.union(Longs.asList(bags));
     long[] atoms =
         Arrays.stream(Variables.list(variables))
             .mapToLong(Variables::of)

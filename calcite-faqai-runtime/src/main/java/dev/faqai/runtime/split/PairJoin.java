@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.column.Groups;
 import dev.faqai.runtime.column.KeyIndex;
-import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Tuples;
-import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Memory;
 import java.util.Arrays;
@@ -86,16 +84,9 @@ final class PairJoin {
         next += degree;
       }
     }
-    Tuples joined = withColumns(Tuples.of(size), left, leftRows);
-    return withColumns(joined, right, rightRows).knownDistinct();
-  }
-
-  private Tuples withColumns(Tuples target, Tuples source, int[] rows) {
-    Tuples extended = target;
-    for (int variable : Variables.list(source.variables() & ~target.variables())) {
-      int[] codes = Rows.gather(execution, source.column(variable), rows);
-      extended = extended.with(variable, codes, source.domain(variable));
-    }
-    return extended;
+    return Tuples.of(size)
+        .withColumns(execution, left, left.variables(), leftRows)
+        .withColumns(execution, right, right.variables() & ~left.variables(), rightRows)
+        .knownDistinct();
   }
 }

@@ -17,12 +17,9 @@ public record Merge(int field, PartialResult kind) implements Serializable {
   public static final int WEIGHT_DIGITS = Integer.toString(Total.MAX_ROWS).length();
 
   /** Returns null if the field's type has no room for the result. */
-  @SuppressWarnings("unchecked")
   @Nullable Object apply(Object total, Object value) {
     if (!kind.isSum()) {
-      return (((Comparable<Object>) value).compareTo(total) < 0) == (kind == PartialResult.MIN)
-          ? value
-          : total;
+      return (Point.compare(value, total) < 0) == (kind == PartialResult.MIN) ? value : total;
     } else if (total instanceof Long first) {
       long second = (Long) value;
       long sum = first + second;

@@ -17,9 +17,18 @@ public final class ZoneMaps implements Serializable {
   private @Nullable Box[] boxes = {};
 
   void add(int range, Point point) {
-    if (!point.matchesNothing()) {
-      box(range, point.values().length).include(point);
+    if (point.matchesNothing()) {
+      return;
     }
+    if (range >= boxes.length) {
+      boxes = Arrays.copyOf(boxes, range + 1);
+    }
+    Box box = boxes[range];
+    if (box == null) {
+      box = new Box(point.values().length);
+      boxes[range] = box;
+    }
+    box.include(point);
   }
 
   /** Adds what another task has seen. */
@@ -31,18 +40,6 @@ public final class ZoneMaps implements Serializable {
         add(range, new Point(box.greatestHash, box.greatest, box.unbounded));
       }
     }
-  }
-
-  private Box box(int range, int dimensions) {
-    if (range >= boxes.length) {
-      boxes = Arrays.copyOf(boxes, range + 1);
-    }
-    Box box = boxes[range];
-    if (box == null) {
-      box = new Box(dimensions);
-      boxes[range] = box;
-    }
-    return box;
   }
 
   /** Says which rows of a range may match a row of the other input. */
