@@ -81,7 +81,7 @@ public final class Decompositions {
       return found;
     }
     Map<Long, Double> coverNumbers = new HashMap<>();
-    Map<Decomposition, double[]> widestFirst = new IdentityHashMap<>();
+    IdentityHashMap<Decomposition, double[]> widestFirst = new IdentityHashMap<>();
     for (Decomposition decomposition : found) {
       double[] widths = new double[decomposition.bags().size()];
       for (int i = 0; i < widths.length; i++) {
