@@ -87,7 +87,7 @@ class StopQueryTest {
     "closeConnection, OFF"
   })
   void closingStopsAQuery(String request, String mode) throws Exception {
-    assertStoppedBy(request, mode, PAIRS, "RowEnumerable|QueryRun");
+    assertStoppedBy(request, mode, PAIRS, "EnumerableDefaults|QueryRun");
   }
 
   /** None of these reads a row while it works, and each is the root of its plan. */
@@ -120,7 +120,7 @@ class StopQueryTest {
   void hangingUpStopsAQuery(String mode, boolean reset) throws Exception {
     try (Query query = new Query(mode, PAIRS)) {
       query.socket.setSoLinger(reset, 0);
-      awaitThread("RowEnumerable|QueryRun", true);
+      awaitThread("EnumerableDefaults|QueryRun", true);
     }
     awaitThread("Watchdog.run", false);
     try (Connection connection = server.connect()) {

@@ -3,22 +3,32 @@ package dev.faqai.file;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faqai.enumerable.ColumnarScan;
 import dev.faqai.file.source.Field;
 import dev.faqai.file.source.FileException;
 import dev.faqai.file.source.ReadOptions;
 import dev.faqai.file.source.TableSource;
+import dev.faqai.runtime.engine.load.Column;
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.table.ColumnVector;
 import dev.faqai.table.ColumnarTable;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.linq4j.Enumerable;
+import org.apache.calcite.linq4j.Linq4j;
+import org.apache.calcite.linq4j.function.Functions;
 import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.logical.LogicalTableScan;
@@ -43,6 +53,9 @@ final class FileTable extends AbstractTable
 
   /** Notes wait here until a query uses the table, since it may be opened ahead of need. */
   private final Queue<String> notes = new ConcurrentLinkedQueue<>();
+
+  /** The columns that have been scanned, by field, in the form that boxes their values. */
+  private final Map<Integer, Column> scanned = new HashMap<>();
 
   private volatile Predicate<String> expected = name -> true;
   private volatile @Nullable TableSource source;
@@ -144,12 +157,42 @@ final class FileTable extends AbstractTable
   }
 
   /** Returns the given fields of each row, boxed as they are reached. */
-  Enumerable<@Nullable Object[]> rows(DataContext root, List<Integer> fields) {
-    List<Field> all = source().fields();
-    return new RowEnumerable(
-        fields.stream().map(all::get).toList(),
-        columns(fields),
-        source().rowCount(),
-        DataContext.Variable.CANCEL_FLAG.get(root));
+  synchronized Enumerable<@Nullable Object[]> rows(DataContext root, List<Integer> fields) {
+    List<ColumnVector> vectors = columns(fields);
+    Column[] columns = new Column[fields.size()];
+    Arrays.setAll(
+        columns,
+        i ->
+            scanned.computeIfAbsent(
+                fields.get(i), field -> ColumnarScan.toColumn(valueType(field), vectors.get(i))));
+    AtomicBoolean cancelled = DataContext.Variable.CANCEL_FLAG.get(root);
+    Iterable<@Nullable Object[]> rows =
+        Functions.generate(source().rowCount(), row -> row(columns, row, cancelled));
+    return Linq4j.asEnumerable(rows);
+  }
+
+  private ValueType valueType(int position) {
+    Field field = source().fields().get(position);
+    return switch (field.type()) {
+      case DATE, TIME -> ValueType.INTEGER;
+      case TIMESTAMP -> ValueType.BIGINT;
+      case VARCHAR, VARBINARY -> ValueType.of(ValueType.Kind.COMPARABLE);
+      default ->
+          new ValueType(
+              ValueType.Kind.valueOf(field.type().name()), field.precision(), field.scale());
+    };
+  }
+
+  /** Checks for cancellation, which Calcite's own joins never do. */
+  private static @Nullable Object[] row(
+      Column[] columns, int row, @Nullable AtomicBoolean cancelled) {
+    if (cancelled != null && cancelled.get()) {
+      throw new CancellationException("The statement was cancelled.");
+    }
+    @Nullable Object[] values = new Object[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      values[i] = columns[i].get(row);
+    }
+    return values;
   }
 }

@@ -17,10 +17,12 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalTableScan;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexInputRef;
+import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** An input that is just some fields of a table that can hand over its columns. */
-record ColumnarScan(ColumnarTable table, RelDataType rowType, List<Integer> fields) {
+@API(status = API.Status.INTERNAL)
+public record ColumnarScan(ColumnarTable table, RelDataType rowType, List<Integer> fields) {
   /** Returns null if the logical input is anything else. */
   static @Nullable ColumnarScan of(RelNode input) {
     RelNode node = Plans.strip(input);
@@ -57,7 +59,8 @@ record ColumnarScan(ColumnarTable table, RelDataType rowType, List<Integer> fiel
     return new Chunk(columns.get(0).size(), columns);
   }
 
-  private static Column toColumn(ValueType type, ColumnVector vector) {
+  /** Takes over the arrays of one column. */
+  public static Column toColumn(ValueType type, ColumnVector vector) {
     if (vector instanceof ColumnVector.Longs longs) {
       return new Column.OfLongs(
           type, longs.values().length, longs.nulls(), longs.values(), type.scale());
