@@ -11,6 +11,7 @@ import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.parquet.column.ColumnReader;
@@ -26,13 +27,14 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.TimeLogicalTypeAnnotation
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.UUIDLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * How one Parquet column becomes a SQL column.
  *
  * @param collector makes a collector for the given number of rows
  */
-record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> collector) {
+record ParquetColumn(Field field, IntFunction<Collector> collector) {
   private static final int LONG_DIGITS = 18;
   private static final int UNSIGNED_LONG_DIGITS = 20;
   private static final int JULIAN_DAY_OF_1970 = 2_440_588;
@@ -44,7 +46,7 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
           stored, new Field(name, Field.Type.DECIMAL, decimal.getPrecision(), decimal.getScale()));
     }
     if (logical instanceof DateLogicalTypeAnnotation) {
-      return longs(stored, new Field(name, Field.Type.DATE), ColumnReader::getInteger);
+      return longs(new Field(name, Field.Type.DATE), ColumnReader::getInteger);
     }
     if (logical instanceof TimeLogicalTypeAnnotation time) {
       return millis(stored, new Field(name, Field.Type.TIME, 3, 0), time.getUnit());
@@ -55,84 +57,62 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
     boolean unsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     return switch (stored.getPrimitiveTypeName()) {
       case BOOLEAN ->
-          longs(stored, new Field(name, Field.Type.BOOLEAN), reader -> reader.getBoolean() ? 1 : 0);
+          longs(new Field(name, Field.Type.BOOLEAN), reader -> reader.getBoolean() ? 1 : 0);
       case INT32 ->
           longs(
-              stored,
               new Field(name, Field.Type.BIGINT),
               reader ->
                   unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
       case INT64 ->
           unsigned
               ? boxed(
-                  stored,
                   new Field(name, Field.Type.DECIMAL, UNSIGNED_LONG_DIGITS, 0),
                   reader -> new BigDecimal(Long.toUnsignedString(reader.getLong())))
-              : longs(stored, new Field(name, Field.Type.BIGINT), ColumnReader::getLong);
+              : longs(new Field(name, Field.Type.BIGINT), ColumnReader::getLong);
       case INT96 ->
           longs(
-              stored,
               new Field(name, Field.Type.TIMESTAMP, 3, 0),
               reader -> impalaMillis(reader.getBinary()));
-      case FLOAT ->
-          new ParquetColumn(
-              stored,
-              new Field(name, Field.Type.REAL),
-              rows -> Collector.doubles(rows, ColumnReader::getFloat));
-      case DOUBLE ->
-          new ParquetColumn(
-              stored,
-              new Field(name, Field.Type.DOUBLE),
-              rows -> Collector.doubles(rows, ColumnReader::getDouble));
-      case BINARY, FIXED_LEN_BYTE_ARRAY -> binary(name, stored);
+      case FLOAT -> doubles(new Field(name, Field.Type.REAL), ColumnReader::getFloat);
+      case DOUBLE -> doubles(new Field(name, Field.Type.DOUBLE), ColumnReader::getDouble);
+      case BINARY, FIXED_LEN_BYTE_ARRAY -> binary(name, logical);
     };
   }
 
-  private static ParquetColumn binary(String name, PrimitiveType stored) {
-    LogicalTypeAnnotation logical = stored.getLogicalTypeAnnotation();
-    Field text = new Field(name, Field.Type.VARCHAR);
+  private static ParquetColumn binary(String name, @Nullable LogicalTypeAnnotation logical) {
     if (logical instanceof StringLogicalTypeAnnotation
         || logical instanceof EnumLogicalTypeAnnotation
         || logical instanceof JsonLogicalTypeAnnotation) {
-      return new ParquetColumn(
-          stored,
-          text,
-          rows ->
-              Collector.strings(
-                  rows,
-                  bytes -> Normalizer.normalize(bytes.toStringUsingUTF8(), Normalizer.Form.NFC)));
+      return text(
+          name, bytes -> Normalizer.normalize(bytes.toStringUsingUTF8(), Normalizer.Form.NFC));
     }
     if (logical instanceof UUIDLogicalTypeAnnotation) {
-      return new ParquetColumn(stored, text, rows -> Collector.strings(rows, ParquetColumn::uuid));
+      return text(name, ParquetColumn::uuid);
     }
     return boxed(
-        stored,
         new Field(name, Field.Type.VARBINARY),
         reader -> new ByteString(reader.getBinary().getBytes()));
   }
 
   private static ParquetColumn decimal(PrimitiveType stored, Field field) {
     return switch (stored.getPrimitiveTypeName()) {
-      case INT32 -> longs(stored, field, ColumnReader::getInteger);
-      case INT64 -> longs(stored, field, ColumnReader::getLong);
+      case INT32 -> longs(field, ColumnReader::getInteger);
+      case INT64 -> longs(field, ColumnReader::getLong);
       default ->
           field.precision() <= LONG_DIGITS
-              ? longs(
-                  stored,
-                  field,
-                  reader -> new BigInteger(reader.getBinary().getBytes()).longValueExact())
-              : boxed(
-                  stored,
-                  field,
-                  reader ->
-                      new BigDecimal(new BigInteger(reader.getBinary().getBytes()), field.scale()));
+              ? longs(field, reader -> unscaled(reader).longValueExact())
+              : boxed(field, reader -> new BigDecimal(unscaled(reader), field.scale()));
     };
+  }
+
+  private static BigInteger unscaled(ColumnReader reader) {
+    return new BigInteger(reader.getBinary().getBytes());
   }
 
   private static ParquetColumn millis(
       PrimitiveType stored, Field field, LogicalTypeAnnotation.TimeUnit unit) {
     if (stored.getPrimitiveTypeName() == PrimitiveType.PrimitiveTypeName.INT32) {
-      return longs(stored, field, ColumnReader::getInteger);
+      return longs(field, ColumnReader::getInteger);
     }
     long perMilli =
         switch (unit) {
@@ -140,7 +120,7 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
           case MICROS -> 1_000;
           case NANOS -> 1_000_000;
         };
-    return longs(stored, field, reader -> Math.floorDiv(reader.getLong(), perMilli));
+    return longs(field, reader -> Math.floorDiv(reader.getLong(), perMilli));
   }
 
   /** Reads the timestamps of Impala, Hive and older Spark: nanoseconds, then a Julian day. */
@@ -155,13 +135,20 @@ record ParquetColumn(PrimitiveType stored, Field field, IntFunction<Collector> c
     return new UUID(bytes.getLong(), bytes.getLong()).toString();
   }
 
-  private static ParquetColumn longs(
-      PrimitiveType stored, Field field, ToLongFunction<ColumnReader> value) {
-    return new ParquetColumn(stored, field, rows -> Collector.longs(rows, value));
+  private static ParquetColumn longs(Field field, ToLongFunction<ColumnReader> value) {
+    return new ParquetColumn(field, rows -> Collector.longs(rows, value));
   }
 
-  private static ParquetColumn boxed(
-      PrimitiveType stored, Field field, Function<ColumnReader, Object> value) {
-    return new ParquetColumn(stored, field, rows -> Collector.boxed(rows, value));
+  private static ParquetColumn doubles(Field field, ToDoubleFunction<ColumnReader> value) {
+    return new ParquetColumn(field, rows -> Collector.doubles(rows, value));
+  }
+
+  private static ParquetColumn text(String name, Function<Binary, String> decode) {
+    return new ParquetColumn(
+        new Field(name, Field.Type.VARCHAR), rows -> Collector.strings(rows, decode));
+  }
+
+  private static ParquetColumn boxed(Field field, Function<ColumnReader, Object> value) {
+    return new ParquetColumn(field, rows -> Collector.boxed(rows, value));
   }
 }

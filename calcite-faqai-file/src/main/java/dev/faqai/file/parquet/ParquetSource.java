@@ -41,6 +41,7 @@ import org.apiguardian.api.API;
 public final class ParquetSource implements TableSource {
   private final FileStamp stamp;
   private final List<ParquetColumn> columns = new ArrayList<>();
+  private final List<Type> storedTypes = new ArrayList<>();
   private final int rowCount;
   private final Map<Integer, ColumnVector> loaded = new HashMap<>();
 
@@ -59,6 +60,7 @@ public final class ParquetSource implements TableSource {
     for (Type type : reader.getFileMetaData().getSchema().getFields()) {
       if (type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED)) {
         columns.add(ParquetColumn.of(names.next(type.getName()), type.asPrimitiveType()));
+        storedTypes.add(type);
       } else {
         notes.accept(
             "column \"" + type.getName() + "\" is a list, map or struct, and is left out.");
@@ -117,7 +119,7 @@ public final class ParquetSource implements TableSource {
       for (int field : fields) {
         if (!loaded.containsKey(field)) {
           stamp.checkUnchanged();
-          loaded.put(field, read(columns.get(field)));
+          loaded.put(field, readColumn(field));
         }
       }
     } catch (IOException | RuntimeException e) {
@@ -126,10 +128,10 @@ public final class ParquetSource implements TableSource {
     return fields.stream().map(field -> requireNonNull(loaded.get(field))).toList();
   }
 
-  private ColumnVector read(ParquetColumn column) throws IOException {
-    MessageType schema = new MessageType("projection", column.stored());
+  private ColumnVector readColumn(int field) throws IOException {
+    MessageType schema = new MessageType("projection", storedTypes.get(field));
     ColumnDescriptor descriptor = schema.getColumns().get(0);
-    Collector collector = column.collector().apply(rowCount);
+    Collector collector = columns.get(field).collector().apply(rowCount);
     BitSet nulls = new BitSet();
     try (ParquetFileReader file = reader(stamp.file())) {
       file.setRequestedSchema(schema);
