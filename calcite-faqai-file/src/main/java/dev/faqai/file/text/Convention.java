@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -24,11 +25,11 @@ final class Convention<E extends Enum<E>> {
     used = EnumSet.noneOf(type);
   }
 
-  /** Reads a cell in each possible way, and drops the ways that fail. Null if all do. */
-  <V> @Nullable V read(Cell cell, Reading<E, V> reading) {
+  /** Reads a cell in each possible way, and drops the ways that yield null. Null if all do. */
+  <V> @Nullable V read(Cell cell, Function<E, @Nullable V> reading) {
     Map<E, V> values = new LinkedHashMap<>();
     for (E convention : possible) {
-      V value = reading.under(convention);
+      V value = reading.apply(convention);
       if (value != null) {
         values.put(convention, value);
       }
@@ -81,10 +82,5 @@ final class Convention<E extends Enum<E>> {
 
   long exampleLine() {
     return exampleLine;
-  }
-
-  /** The value of one cell under a convention, or null if it does not fit. */
-  interface Reading<E, V> {
-    @Nullable V under(E convention);
   }
 }

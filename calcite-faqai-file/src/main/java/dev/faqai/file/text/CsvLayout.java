@@ -73,14 +73,13 @@ record CsvLayout(
       return usual;
     }
 
+    List<Row> rowsOfWidth(int width) {
+      return rows.stream().filter(row -> row.cells.size() == width).toList();
+    }
+
     /** Returns how many columns the rows of the usual width fill. */
     int filledWidth() {
-      int usual = usualWidth();
-      return rows.stream()
-          .filter(row -> row.cells.size() == usual)
-          .mapToInt(Row::filledWidth)
-          .max()
-          .orElse(1);
+      return rowsOfWidth(usualWidth()).stream().mapToInt(Row::filledWidth).max().orElse(1);
     }
 
     /** Returns the share of rows that this delimiter splits alike. */
@@ -89,7 +88,7 @@ record CsvLayout(
       if (usual == 1) {
         return 0;
       }
-      List<Row> alike = rows.stream().filter(row -> row.cells.size() == usual).toList();
+      List<Row> alike = rowsOfWidth(usual);
       // A name above 1,5 and 2,5 is one column with decimal commas.
       if (rows.get(0).cells.size() == 1 && usual == 2 && alike.get(0).values() == 2) {
         return 0;

@@ -32,23 +32,18 @@ interface TextFormat {
   }
 
   static FileException rowTooLong(Path file, long line) {
+    String remedy = " characters. Look for a quote that is never closed.";
     return new FileException(
-        file,
-        line,
-        String.format(
-            Locale.ROOT,
-            "the row is longer than the limit of %,d characters. Look for a quote that is never"
-                + " closed.",
-            MAX_ROW_LENGTH));
+        file, line, "the row is longer than " + limit(MAX_ROW_LENGTH) + remedy);
   }
 
   static FileException tooManyColumns(Path file, long line) {
+    String limit = limit(TableSource.MAX_COLUMNS);
     return new FileException(
-        file,
-        line,
-        String.format(
-            Locale.ROOT,
-            "there are more columns than the limit of %,d. Export fewer columns.",
-            TableSource.MAX_COLUMNS));
+        file, line, "there are more columns than " + limit + ". Export fewer columns.");
+  }
+
+  private static String limit(int most) {
+    return String.format(Locale.ROOT, "the limit of %,d", most);
   }
 }

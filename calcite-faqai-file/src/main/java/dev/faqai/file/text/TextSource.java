@@ -19,8 +19,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -166,37 +168,29 @@ public final class TextSource implements TableSource {
     }
   }
 
-  /** Chooses the loader for a column; null leaves the column out. */
-  private interface Loaders {
-    @Nullable ColumnLoader of(int column, String name);
-  }
-
   /** One pass over the file, which hands each cell to its column's loader. */
   private static final class Pass implements TextFormat.Sink {
     private final Path path;
-    private final Loaders loaders;
+    private final BiFunction<Integer, String, @Nullable ColumnLoader> loaders;
     private final @Nullable ColumnLoader[] columns = new ColumnLoader[MAX_COLUMNS];
     private final List<String> notes = new ArrayList<>();
     private int width;
     private int rowCount;
 
-    Pass(Path path, Loaders loaders) {
+    /** The function chooses the loader for a column and its name; null leaves the column out. */
+    Pass(Path path, BiFunction<Integer, String, @Nullable ColumnLoader> loaders) {
       this.path = path;
       this.loaders = loaders;
     }
 
     /** Returns the loaders of a pass that left no column out. */
     List<ColumnLoader> loaders() {
-      List<ColumnLoader> all = new ArrayList<>();
-      for (int i = 0; i < width; i++) {
-        all.add(requireNonNull(columns[i]));
-      }
-      return all;
+      return IntStream.range(0, width).mapToObj(i -> requireNonNull(columns[i])).toList();
     }
 
     @Override
     public void addColumn(String name) {
-      columns[width] = loaders.of(width, name);
+      columns[width] = loaders.apply(width, name);
       width++;
     }
 
