@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.cli.cancel.CancellableDriver;
 import dev.faqai.cli.script.CommandParser;
+import dev.faqai.cli.script.SqlError;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.FileSchemaFactory;
 import dev.faqai.jdbc.Driver;
@@ -15,9 +16,10 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.schema.SchemaPlus;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The user's tables, and connections to them in the command line's dialect of SQL. */
-final class CommandConnection {
+record CommandConnection(FileSchema files, Properties properties, Consumer<String> notes) {
   private static final String URL = "jdbc:faqai:";
   private static final String SCHEMA = "files";
 
@@ -30,18 +32,9 @@ final class CommandConnection {
           "fun", "standard,postgresql",
           "typeSystem", CommandTypeSystem.class.getName());
 
-  private final FileSchema files;
-  private final Properties properties;
-  private final Consumer<String> notes;
-
-  CommandConnection(FileSchema files, Properties properties, Consumer<String> notes) {
-    this.files = files;
-    this.properties = properties;
-    this.notes = notes;
-  }
-
-  FileSchema files() {
-    return files;
+  /** Finds a failure's place in its statement, and suggests names from the files; null if none. */
+  @Nullable SqlError locate(Throwable failure, String sql) {
+    return SqlError.of(failure, sql, files.getTableMap().keySet(), files.knownColumns());
   }
 
   Connection connect() throws SQLException {

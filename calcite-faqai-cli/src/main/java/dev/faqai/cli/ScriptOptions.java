@@ -80,12 +80,7 @@ final class ScriptOptions {
         } catch (UncheckedIOException e) {
           throw e;
         } catch (SQLException | RuntimeException e) {
-          SqlError error =
-              SqlError.of(
-                  e,
-                  statement.sql(),
-                  database.files().getTableMap().keySet(),
-                  database.files().knownColumns());
+          SqlError error = database.locate(e, statement.sql());
           throw CommandException.failed(
               error != null
                   ? script.describe(statement, error)

@@ -1,20 +1,17 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli;
 
+import dev.faqai.jdbc.Driver;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.DriverManager;
-import java.sql.DriverPropertyInfo;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.util.Map;
 import java.util.Properties;
-import java.util.logging.Logger;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Gives the user's tables a JDBC URL, which is the only way to hand them to SQLLine. */
-final class ShellDriver implements Driver, AutoCloseable {
-  private static final String URL = "jdbc:faqai-shell:";
+final class ShellDriver extends Driver implements AutoCloseable {
+  static final String URL = "jdbc:faqai-shell:";
 
   private final CommandConnection database;
 
@@ -26,10 +23,6 @@ final class ShellDriver implements Driver, AutoCloseable {
     ShellDriver driver = new ShellDriver(database);
     DriverManager.registerDriver(driver);
     return driver;
-  }
-
-  String url() {
-    return URL;
   }
 
   @Override
@@ -45,30 +38,5 @@ final class ShellDriver implements Driver, AutoCloseable {
   @Override
   public boolean acceptsURL(String url) {
     return url.equals(URL);
-  }
-
-  @Override
-  public DriverPropertyInfo[] getPropertyInfo(String url, Properties info) {
-    return new DriverPropertyInfo[0];
-  }
-
-  @Override
-  public int getMajorVersion() {
-    return 1;
-  }
-
-  @Override
-  public int getMinorVersion() {
-    return 0;
-  }
-
-  @Override
-  public boolean jdbcCompliant() {
-    return false;
-  }
-
-  @Override
-  public Logger getParentLogger() throws SQLFeatureNotSupportedException {
-    throw new SQLFeatureNotSupportedException();
   }
 }
