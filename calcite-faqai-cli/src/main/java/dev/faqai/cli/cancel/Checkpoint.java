@@ -7,6 +7,7 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -16,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.apache.calcite.DataContext;
 import org.apiguardian.api.API;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** What a statement's generated code calls to learn that the statement was cancelled. */
 @API(status = API.Status.INTERNAL)
@@ -41,43 +43,37 @@ public final class Checkpoint {
 
   /** Returns a database whose statements are cancelled along with this one. */
   public DataSource watch(DataSource database) {
-    return Proxies.around(
-        DataSource.class,
-        database,
-        (method, arguments, proceed) -> {
-          Object result = proceed.call();
-          return result instanceof Connection connection ? watch(connection) : result;
-        });
+    return watch(DataSource.class, database);
   }
 
-  private Connection watch(Connection connection) {
-    return Proxies.around(
-        Connection.class,
-        connection,
-        (method, arguments, proceed) -> {
-          Object result = proceed.call();
-          return result instanceof Statement statement
-              ? watch(method.getReturnType(), statement)
-              : result;
-        });
-  }
-
-  private Object watch(Class<?> type, Statement statement) {
+  /** Follows a database to its connections, and those to their statements. */
+  private <T> T watch(Class<T> type, Object target) {
     return Proxies.around(
         type,
-        statement,
+        target,
         (method, arguments, proceed) -> {
-          if (!method.getName().startsWith("execute")) {
-            return proceed.call();
+          if (target instanceof Statement statement) {
+            return method.getName().startsWith("execute")
+                ? execute(statement, proceed)
+                : proceed.call();
           }
-          pass();
-          Future<?> polling = poll(statement);
-          try {
-            return proceed.call();
-          } finally {
-            polling.cancel(false);
-          }
+          Object result = proceed.call();
+          Class<?> declared = method.getReturnType();
+          boolean followed =
+              declared == Connection.class || Statement.class.isAssignableFrom(declared);
+          return followed && result != null ? watch(declared, result) : result;
         });
+  }
+
+  private @Nullable Object execute(Statement statement, Callable<@Nullable Object> execution)
+      throws Exception {
+    pass();
+    Future<?> polling = poll(statement);
+    try {
+      return execution.call();
+    } finally {
+      polling.cancel(false);
+    }
   }
 
   /** A flag wakes nobody, and the statement's own thread is waiting for the database. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.cli.server;
 
+import com.google.common.collect.Iterables;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -48,18 +49,12 @@ final class GuardedMeta extends JdbcMeta {
     Map<String, String> granted = new HashMap<>();
     for (String name : requested.stringPropertyNames()) {
       if (!IGNORED.contains(name)) {
-        String known =
-            ALLOWED.stream()
-                .filter(name::equalsIgnoreCase)
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new SQLException(
-                            "A client cannot set the connection property '"
-                                + name
-                                + "'. It can set "
-                                + String.join(", ", ALLOWED)
-                                + "."));
+        String known = Iterables.find(ALLOWED, name::equalsIgnoreCase, null);
+        if (known == null) {
+          throw new SQLException(
+              "A client cannot set the connection property '%s'. It can set %s."
+                  .formatted(name, String.join(", ", ALLOWED)));
+        }
         granted.put(known, requested.getProperty(name));
       }
     }

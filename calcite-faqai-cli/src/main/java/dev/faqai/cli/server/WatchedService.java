@@ -2,8 +2,10 @@
 package dev.faqai.cli.server;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.calcite.avatica.Meta;
 import org.apache.calcite.avatica.remote.LocalService;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Answers one client, with a watchdog on every request that plans or runs SQL. */
 final class WatchedService extends LocalService {
@@ -16,48 +18,44 @@ final class WatchedService extends LocalService {
     this.client = client;
   }
 
+  private <T> T watch(String connectionId, @Nullable Integer statementId, Supplier<T> answer) {
+    return watchdog.run(client, connectionId, statementId, answer);
+  }
+
   @Override
   public PrepareResponse apply(PrepareRequest request) {
-    return watchdog.run(client, request.connectionId, null, () -> super.apply(request));
+    return watch(request.connectionId, null, () -> super.apply(request));
   }
 
   @Override
   public ExecuteResponse apply(PrepareAndExecuteRequest request) {
-    return watchdog.run(
-        client, request.connectionId, request.statementId, () -> super.apply(request));
+    return watch(request.connectionId, request.statementId, () -> super.apply(request));
   }
 
   @Override
   public ExecuteResponse apply(ExecuteRequest request) {
-    return watchdog.run(
-        client,
-        request.statementHandle.connectionId,
-        request.statementHandle.id,
-        () -> super.apply(request));
+    Meta.StatementHandle statement = request.statementHandle;
+    return watch(statement.connectionId, statement.id, () -> super.apply(request));
   }
 
   @Override
   public FetchResponse apply(FetchRequest request) {
-    return watchdog.run(
-        client, request.connectionId, request.statementId, () -> super.apply(request));
+    return watch(request.connectionId, request.statementId, () -> super.apply(request));
   }
 
   @Override
   public SyncResultsResponse apply(SyncResultsRequest request) {
-    return watchdog.run(
-        client, request.connectionId, request.statementId, () -> super.apply(request));
+    return watch(request.connectionId, request.statementId, () -> super.apply(request));
   }
 
   @Override
   public ExecuteBatchResponse apply(PrepareAndExecuteBatchRequest request) {
-    return watchdog.run(
-        client, request.connectionId, request.statementId, () -> super.apply(request));
+    return watch(request.connectionId, request.statementId, () -> super.apply(request));
   }
 
   @Override
   public ExecuteBatchResponse apply(ExecuteBatchRequest request) {
-    return watchdog.run(
-        client, request.connectionId, request.statementId, () -> super.apply(request));
+    return watch(request.connectionId, request.statementId, () -> super.apply(request));
   }
 
   @Override
