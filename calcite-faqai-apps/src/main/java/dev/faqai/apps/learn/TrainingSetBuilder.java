@@ -34,12 +34,13 @@ final class TrainingSetBuilder {
   private static final int MEDIAN_SAMPLE = 1001;
 
   private final List<IndexedJoin> joins;
-  private final List<List<Summand>> summands = new ArrayList<>();
+  private final List<TrainingSet.Part> parts = new ArrayList<>();
   private final List<Double> origins = new ArrayList<>();
 
   private TrainingSetBuilder(List<IndexedJoin> joins) {
     this.joins = joins;
-    joins.forEach(join -> summands.add(new ArrayList<>()));
+    joins.forEach(
+        join -> parts.add(new TrainingSet.Part(join.sums(), new ArrayList<>(), join.rows())));
   }
 
   static TrainingSet load(QueryReader reader, RelNode query, @Nullable Label label)
@@ -117,12 +118,7 @@ final class TrainingSetBuilder {
     } else {
       spread = addNumber(label.field());
     }
-    List<TrainingSet.Part> parts =
-        IntStream.range(0, joins.size())
-            .mapToObj(
-                i ->
-                    new TrainingSet.Part(joins.get(i).sums(), summands.get(i), joins.get(i).rows()))
-            .toList();
+
     return new TrainingSet(
         new Encoding(inputs),
         parts,
@@ -157,7 +153,7 @@ final class TrainingSetBuilder {
         String value = (String) share.get(row);
         hot[row] = first + Collections.binarySearch(values, value);
       }
-      summands.get(i).add(new Summand.OneHot(share.table(), hot));
+      parts.get(i).summands().add(new Summand.OneHot(share.table(), hot));
     }
     values.forEach(value -> origins.add(0.0));
     return values;
@@ -171,7 +167,7 @@ final class TrainingSetBuilder {
       for (int row : joins.get(i).usedRows(share)) {
         values[row] = code.applyAsDouble(share.get(row));
       }
-      summands.get(i).add(new Summand.Dense(share.table(), origins.size(), values));
+      parts.get(i).summands().add(new Summand.Dense(share.table(), origins.size(), values));
     }
     origins.add(origin);
   }
@@ -197,7 +193,7 @@ final class TrainingSetBuilder {
           shifted[row] -= shifts[s];
         }
         spread = Math.max(spread, median(used, row -> Math.abs(shifted[row])));
-        summands.get(i).add(new Summand.Dense(shares.get(s).table(), column, shifted));
+        parts.get(i).summands().add(new Summand.Dense(shares.get(s).table(), column, shifted));
       }
     }
     return spread;

@@ -6,7 +6,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -107,16 +106,17 @@ final class PathParser {
   }
 
   private Step.Test disjunction() {
-    return joined("or", () -> joined("and", this::operand, Step.All::new), Step.Any::new);
+    return joined("or", () -> joined("and", this::operand));
   }
 
-  private Step.Test joined(
-      String operator, Supplier<Step.Test> operand, Function<List<Step.Test>, Step.Test> join) {
+  private Step.Test joined(String operator, Supplier<Step.Test> operand) {
     List<Step.Test> operands = new ArrayList<>();
     do {
       operands.add(operand.get());
     } while (accept(operator));
-    return operands.size() == 1 ? operands.get(0) : join.apply(operands);
+    return operands.size() == 1
+        ? operands.get(0)
+        : new Step.Junction(operator.equals("and"), operands);
   }
 
   private Step.Test operand() {

@@ -106,10 +106,10 @@ final class PathPlanner {
     }
     // Asking that one operand pass is asking that not all fail. That avoids a union, which would
     // need a copy of the plan so far for each operand.
-    boolean ofEach = test instanceof Step.All;
+    Step.Junction junction = (Step.Junction) test;
+    boolean ofEach = junction.ofEach();
     RelNode unanimous = ofEach == outcome ? nodes : named(name);
-    for (Step.Test operand :
-        test instanceof Step.All all ? all.tests() : ((Step.Any) test).tests()) {
+    for (Step.Test operand : junction.tests()) {
       unanimous = filter(unanimous, operand, ofEach, name);
     }
     return ofEach == outcome ? unanimous : join(JoinRelType.ANTI, nodes, unanimous, Axis.SELF, 0);

@@ -28,9 +28,6 @@ record Step(Axis axis, String test, List<Test> predicates) {
   /** Another test fails. */
   record Not(Test test) implements Test {}
 
-  /** Several tests pass. */
-  record All(List<Test> tests) implements Test {}
-
-  /** One of several tests passes. */
-  record Any(List<Test> tests) implements Test {}
+  /** Several tests pass: each of them, or else at least one. */
+  record Junction(boolean ofEach, List<Test> tests) implements Test {}
 }
