@@ -2,7 +2,6 @@
 package dev.faqai.cli;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.config.ModeProperty;
 import dev.faqai.file.FileSchema;
 import dev.faqai.file.source.FileException;
 import dev.faqai.file.source.ReadOptions;
@@ -128,7 +127,7 @@ final class DataOptions {
   /** Checks the options and lists the files, without reading any. */
   CommandConnection open(Console console) {
     Properties properties = new Properties();
-    properties.setProperty(ModeProperty.NAME, mode.name());
+    properties.setProperty(FaqAiMode.PROPERTY, mode.name());
     if (threads != null) {
       if (threads < 1) {
         throw CommandException.usage("--threads must be at least 1, not " + threads + ".");

@@ -2,7 +2,6 @@
 package dev.faqai.jdbc;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.config.ModeProperty;
 import dev.faqai.enumerable.StandardProgram;
 import dev.faqai.planner.recognize.Hints;
 import dev.faqai.planner.recognize.Phases;
@@ -42,7 +41,7 @@ final class FaqAiPrepare extends CalcitePrepareImpl {
   private @Nullable Phases phases;
 
   static FaqAiMode modeOf(Properties properties) {
-    return ModeProperty.read(name -> Settings.find(properties, name));
+    return FaqAiMode.read(name -> Settings.find(properties, name));
   }
 
   @Override

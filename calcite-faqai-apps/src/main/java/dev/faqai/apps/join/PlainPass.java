@@ -7,14 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Sums by visiting each row of a join that is small enough to be listed. */
-final class PlainPass implements JoinSums {
-  private final Execution execution;
-  private final MaterializedBag join;
-
-  PlainPass(Execution execution, MaterializedBag join) {
-    this.execution = execution;
-    this.join = join;
-  }
+record PlainPass(Execution execution, MaterializedBag join) implements JoinSums {
 
   @Override
   public double[] degrees(int table) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps.join;
 
+import dev.faqai.runtime.column.Rows;
 import java.util.Random;
 import java.util.function.IntToLongFunction;
 
@@ -18,16 +19,6 @@ final class WeightedSampler {
   /** Draws from the positions in {@code [from, to)}, which must have some weight. */
   int draw(Random random, int from, int to) {
     long ticket = before[from] + random.nextLong(before[to] - before[from]);
-    int low = from;
-    int high = to;
-    while (high - low > 1) {
-      int middle = (low + high) >>> 1;
-      if (before[middle] <= ticket) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Rows.partitionPoint(from + 1, to, position -> before[position] <= ticket) - 1;
   }
 }

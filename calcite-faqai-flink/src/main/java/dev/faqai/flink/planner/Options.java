@@ -2,7 +2,6 @@
 package dev.faqai.flink.planner;
 
 import dev.faqai.config.FaqAiMode;
-import dev.faqai.config.ModeProperty;
 import dev.faqai.runtime.engine.plan.Settings;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,7 +15,7 @@ final class Options {
   private Options() {}
 
   static FaqAiMode mode(ReadableConfig config) {
-    return ModeProperty.read(name -> get(config, name));
+    return FaqAiMode.read(name -> get(config, name));
   }
 
   /** Returns the executor's settings that are given. A bad one fails here rather than in a task. */

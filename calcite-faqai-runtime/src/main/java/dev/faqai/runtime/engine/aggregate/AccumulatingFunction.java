@@ -27,6 +27,10 @@ abstract class AccumulatingFunction implements AggregateFunction {
     this.split = split;
   }
 
+  static AccumulatingFunction of(AggregateFunction function) {
+    return (AccumulatingFunction) function;
+  }
+
   @Override
   public final AggregateKind kind() {
     return kind;

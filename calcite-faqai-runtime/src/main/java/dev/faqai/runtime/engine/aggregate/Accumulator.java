@@ -15,7 +15,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** The state of one aggregate for every group. It merges results of any passes, in any order. */
 abstract class Accumulator {
   static Accumulator of(AggregateSpec aggregate, RoundingMode rounding) {
-    return Aggregates.implementationOf(aggregate.function()).accumulator(aggregate, rounding);
+    return AccumulatingFunction.of(aggregate.function()).accumulator(aggregate, rounding);
   }
 
   /** Makes room for the groups below {@code capacity}; with 0, forgets all groups. */

@@ -44,8 +44,4 @@ public final class Aggregates {
       case STATE -> new AggregateStates.StateOf(whole, type);
     };
   }
-
-  static AccumulatingFunction implementationOf(AggregateFunction function) {
-    return (AccumulatingFunction) function;
-  }
 }

@@ -69,7 +69,7 @@ public final class Aggregation implements AutoCloseable {
             .toArray(Accumulator[]::new);
     constants =
         aggregates.stream()
-            .map(one -> Aggregates.implementationOf(one.function()).constant(one, grouping::hasKey))
+            .map(one -> AccumulatingFunction.of(one.function()).constant(one, grouping::hasKey))
             .toArray();
     table = new GroupTable(grouping, List.of(accumulators));
     overflow = new ExternalAggregation(spill, table);
@@ -286,7 +286,7 @@ public final class Aggregation implements AutoCloseable {
       results.add(
           constant != null
               ? group -> constant
-              : Aggregates.implementationOf(aggregates.get(i).function())
+              : AccumulatingFunction.of(aggregates.get(i).function())
                   .results(accumulators[i], grouping.size()));
     }
 

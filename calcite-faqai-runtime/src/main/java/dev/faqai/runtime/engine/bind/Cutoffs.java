@@ -4,6 +4,7 @@ package dev.faqai.runtime.engine.bind;
 import dev.faqai.runtime.column.Inequality;
 import dev.faqai.runtime.column.IntList;
 import dev.faqai.runtime.column.RadixSort;
+import dev.faqai.runtime.column.Rows;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.Polynomial;
@@ -123,17 +124,8 @@ final class Cutoffs {
     for (int row : valid.toArray(input)) {
       scope.execution().poll(row);
       binding[input] = row;
-      int low = 0;
-      int high = ranking.examples.length;
-      while (low < high) {
-        int middle = (low + high) >>> 1;
-        if (holdsAt(ranking, middle)) {
-          low = middle + 1;
-        } else {
-          high = middle;
-        }
-      }
-      cuts[row] = low - 1L;
+      cuts[row] =
+          Rows.partitionPoint(0, ranking.examples.length, rank -> holdsAt(ranking, rank)) - 1L;
     }
     return atMost(ranking, 1, input, cuts);
   }

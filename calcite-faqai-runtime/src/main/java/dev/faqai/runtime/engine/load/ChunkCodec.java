@@ -11,7 +11,6 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -47,7 +46,9 @@ public final class ChunkCodec {
     ChunkBuilder chunk = new ChunkBuilder(types, Rows.all(row.length));
     chunk.add(row);
     ByteBuffer bytes = new ChunkCodec(1, types).encode(chunk.take());
-    return Arrays.copyOf(bytes.array(), bytes.limit());
+    byte[] array = new byte[bytes.remaining()];
+    bytes.get(array);
+    return array;
   }
 
   public static @Nullable Object[] decodeRow(List<ValueType> types, byte[] bytes) {

@@ -21,6 +21,7 @@ import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalars;
 import dev.faqai.runtime.engine.plan.Settings;
+import dev.faqai.runtime.exec.ClosingIterator;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.WorkCounters;
 import java.math.RoundingMode;
@@ -120,7 +121,7 @@ public final class QueryRun implements AutoCloseable {
                 rounds,
                 inputs -> {
                   JoinParts parts = partsOf(inputs);
-                  return closing(
+                  return new ClosingIterator<>(
                       plan.output() == Output.ROWS ? joinRows(parts) : perRow(inputs, parts),
                       parts::close);
                 }));
@@ -167,7 +168,7 @@ public final class QueryRun implements AutoCloseable {
   }
 
   private Iterator<Iterator<@Nullable Object[]>> rowsOf(Aggregation aggregation) {
-    return closing(
+    return new ClosingIterator<>(
         Iterators.transform(
             aggregation.rows(plan.keys().size()), block -> Arrays.asList(block).iterator()),
         aggregation::close);
@@ -193,24 +194,6 @@ public final class QueryRun implements AutoCloseable {
         aggregation.add(parts, aggregate -> whole || inputs.arePartitionedFor(aggregate));
       }
     }
-  }
-
-  private static <T> Iterator<T> closing(Iterator<T> iterator, Runnable close) {
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        if (iterator.hasNext()) {
-          return true;
-        }
-        close.run();
-        return false;
-      }
-
-      @Override
-      public T next() {
-        return iterator.next();
-      }
-    };
   }
 
   /** Returns what the run has measured so far. */
