@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.runtime.engine.load;
 
+import static dev.faqai.runtime.engine.TestPlans.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.faqai.runtime.column.Rows;
+import dev.faqai.runtime.engine.TestPlans.Table;
 import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.exec.Execution;
 import dev.faqai.runtime.exec.Tuning;
@@ -18,6 +20,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,5 +99,22 @@ class PartitionsTest {
     return IntStream.range(0, chunk.size())
         .mapToObj(row -> chunk.columns().stream().map(column -> column.get(row)).toList())
         .toList();
+  }
+
+  @Test
+  void rowsThatMayGoAnywhereAreSpreadEvenlyOverAllButTheLastPartition() {
+    Block rows = Block.of(Table.random(new Random(1), 40).chunk());
+    try (SpillFile file = new SpillFile(execution(), folder.toString())) {
+      assertThat(
+              Partitions.deal(
+                  file,
+                  List.of(rows),
+                  5,
+                  new Block.Size(7, 9_000, 0),
+                  chunk ->
+                      IntStream.generate(() -> Partitions.ANYWHERE).limit(chunk.size()).toArray()))
+          .map(blocks -> blocks.stream().mapToInt(Block::rows).sum())
+          .containsExactly(10, 10, 10, 10, 0);
+    }
   }
 }
