@@ -19,17 +19,19 @@ import dev.faqai.runtime.semiring.Weights;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 
 /**
  * A seeded random hypergraph of up to six key variables with skewed data, and its answer by brute
  * force. As in SQL, some tables also have a variable that identifies their rows.
  */
-final class SkewedInstance {
+public final class SkewedInstance {
   private final Random random;
   private final int keys;
   private final int domain;
@@ -40,7 +42,7 @@ final class SkewedInstance {
   private final Layout layout;
   private final long free;
 
-  SkewedInstance(int seed, Lane.Kind kind) {
+  public SkewedInstance(int seed, Lane.Kind kind) {
     random = new Random(seed * 7919L);
     layout = new Layout(List.of(Lane.of(kind)));
     keys = 4 + random.nextInt(3);
@@ -133,15 +135,20 @@ final class SkewedInstance {
             }));
   }
 
-  /** Returns the first cell of each group's weight, adding the batches in their order. */
   Map<List<Integer>, Long> evaluate(Execution execution) {
+    return evaluate(execution, problem -> InsideOut.evaluate(execution, problem));
+  }
+
+  /** Returns the first cell of each group's weight, adding the batches in their order. */
+  public Map<List<Integer>, Long> evaluate(
+      Execution execution, Function<Problem, Iterator<Factor>> evaluator) {
     List<Factor> factors = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
       long[] cells = Arrays.stream(weights.get(i)).map(this::cell).toArray();
       factors.add(new Factor(tables.get(i), new LaneColumns(layout).times(0, cells, 1)));
     }
     Problem problem = new Problem(factors, inequalities, filters, free);
-    Factor answer = Summation.of(execution, InsideOut.evaluate(execution, problem), free);
+    Factor answer = Summation.of(execution, evaluator.apply(problem), free);
     Map<List<Integer>, Long> groups = new HashMap<>();
     if (answer != null) {
       Factor nonZero = answer.withoutZeros(execution);
@@ -163,7 +170,7 @@ final class SkewedInstance {
     return Arrays.stream(Variables.list(free)).mapToObj(variable -> binding[variable]).toList();
   }
 
-  Map<List<Integer>, Long> bruteForce() {
+  public Map<List<Integer>, Long> bruteForce() {
     Map<List<Integer>, Long> groups = new HashMap<>();
     extend(0, 0, new int[Variables.LIMIT], one(), groups);
     groups.values().removeIf(value -> value == 0 && kind() != Lane.Kind.MIN_PLUS);
