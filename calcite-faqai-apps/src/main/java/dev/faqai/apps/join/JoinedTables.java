@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
-import dev.faqai.runtime.column.KeyIndex;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Summation;
 import dev.faqai.runtime.column.Tuples;
@@ -69,33 +68,21 @@ public record JoinedTables(List<Factor> tables, List<Inequality> inequalities) {
     List<Factor> merged = new ArrayList<>();
     for (int t = 0; t < tables.size(); t++) {
       Factor table = tables.get(t);
-      List<long[]> compared = new ArrayList<>(columns.get(t));
+      List<Inequality.Term> compared = new ArrayList<>();
+      for (long[] values : columns.get(t)) {
+        compared.add(new Inequality.Term(t, values, 1));
+      }
       boolean exact = true;
       for (Inequality inequality : inequalities) {
         for (Inequality.Term term : inequality.termsOver(Variables.of(t))) {
-          compared.add(term.values());
+          compared.add(term);
           exact &= inequality.slack() == 0;
         }
       }
       // Rows with equal approximate terms may still differ when a pair is settled.
-      merged.add(exact ? merge(execution, table, t, compared) : table);
+      merged.add(exact ? table.mergedBy(execution, ~Variables.of(t), compared) : table);
     }
     return new JoinedTables(merged, inequalities);
-  }
-
-  private static Factor merge(Execution execution, Factor table, int row, List<long[]> compared) {
-
-    KeyIndex index =
-        new KeyIndex(execution, table.tuples(), table.variables() & ~Variables.of(row));
-    for (long[] values : compared) {
-      index = index.refinedBy(table.tuples().lookUp(execution, row, values));
-      if (index.count() == table.size()) {
-        return table;
-      }
-    }
-    int[] first = index.firstRows();
-    return new Factor(
-        table.tuples().select(execution, first), index.sumAt(first, table.laidOut(execution)));
   }
 
   /** Chooses bags by their sizes and lists them. The join must not be empty. */

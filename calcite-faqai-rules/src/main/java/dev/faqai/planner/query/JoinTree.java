@@ -20,9 +20,6 @@ public sealed interface JoinTree {
 
   Stream<RexNode> conditions();
 
-  /** Whether it has only inner joins. */
-  boolean isInner();
-
   /** Returns a tree with other conditions, whose inputs' numbers are greater by {@code shift}. */
   JoinTree map(UnaryOperator<RexNode> mapping, int shift);
 
@@ -41,11 +38,6 @@ public sealed interface JoinTree {
     @Override
     public Stream<RexNode> conditions() {
       return Stream.empty();
-    }
-
-    @Override
-    public boolean isInner() {
-      return true;
     }
 
     @Override
@@ -81,11 +73,6 @@ public sealed interface JoinTree {
     }
 
     @Override
-    public boolean isInner() {
-      return tree.isInner();
-    }
-
-    @Override
     public JoinTree map(UnaryOperator<RexNode> mapping, int shift) {
       return new Where(tree.map(mapping, shift), condition.stream().map(mapping).toList());
     }
@@ -114,11 +101,6 @@ public sealed interface JoinTree {
     public Stream<RexNode> conditions() {
       return Stream.of(left.conditions(), right.conditions(), condition.stream())
           .flatMap(conditions -> conditions);
-    }
-
-    @Override
-    public boolean isInner() {
-      return type == JoinRelType.INNER && left.isInner() && right.isInner();
     }
 
     @Override

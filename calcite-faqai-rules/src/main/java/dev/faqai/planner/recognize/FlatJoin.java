@@ -5,7 +5,11 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.JoinTree;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Filter;
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
 import org.apiguardian.api.API;
 
 /**
@@ -16,13 +20,26 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record FlatJoin(List<RelNode> inputs, JoinTree tree, List<RexNode> fields) {
-  /** Throws {@link Declined} if the tree is past a limit, or reads an outer query's row. */
-  public static FlatJoin of(RelNode rel) {
-    return of(rel, Policy.ALWAYS);
+  /**
+   * Opens only inner joins. Throws {@link Declined} if the tree is past a limit, or reads an outer
+   * query's row.
+   */
+  public static FlatJoin ofInnerJoins(RelNode rel) {
+    return of(
+        rel,
+        new Flattener(
+            rel,
+            node ->
+                (node instanceof Join join && join.getJoinType() != JoinRelType.INNER)
+                    || (node instanceof Filter filter
+                        && RexUtil.SubQueryFinder.containsSubQuery(filter))));
   }
 
   static FlatJoin of(RelNode rel, Policy policy) {
-    Flattener flattener = new Flattener(rel, policy);
+    return of(rel, new Flattener(rel, policy));
+  }
+
+  private static FlatJoin of(RelNode rel, Flattener flattener) {
     Flattener.Flat flat = flattener.flatten(rel);
     return new FlatJoin(flattener.inputs(), flat.tree(), flat.fields());
   }

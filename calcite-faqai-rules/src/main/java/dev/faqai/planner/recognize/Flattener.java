@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
@@ -70,8 +71,7 @@ final class Flattener {
           JoinRelType.ANTI);
 
   private final RexBuilder rexBuilder;
-  private final RelNode root;
-  private final Policy policy;
+  private final Predicate<RelNode> staysClosed;
   private final List<RelNode> inputs = new ArrayList<>();
   private final Map<CorrelationId, List<RexNode>> correlations = new HashMap<>();
 
@@ -82,9 +82,13 @@ final class Flattener {
 
   /** Flattens parts of {@code root}. */
   Flattener(RelNode root, Policy policy) {
+    this(root, part -> policy.leavesToDatabase(part, root));
+  }
+
+  /** Takes as one input each part with a join for which the test holds. */
+  Flattener(RelNode root, Predicate<RelNode> staysClosed) {
     rexBuilder = root.getCluster().getRexBuilder();
-    this.root = root;
-    this.policy = policy;
+    this.staysClosed = staysClosed;
   }
 
   /** Returns the inputs so far, none of which may read an outer query's row. */
@@ -159,7 +163,7 @@ final class Flattener {
   Flat flatten(RelNode rel) {
     RelNode node = Plans.strip(rel);
     if (hasJoin(node, false)
-        ? policy.leavesToDatabase(node, root)
+        ? staysClosed.test(node)
         : !canOpen(node) || correlations.isEmpty() || Plans.outerReferences(node).isEmpty()) {
       return input(rel);
     } else if (node instanceof Project project) {

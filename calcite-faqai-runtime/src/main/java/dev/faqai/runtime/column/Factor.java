@@ -75,4 +75,18 @@ public record Factor(Tuples tuples, WeightSource weights) {
     return tuples.bytes()
         + (weights instanceof Weights ? size() * weights.layout().bytesPerRow() : 0);
   }
+
+  /** Sums the tuples that agree on some variables and terms. The first of them stands for all. */
+  public Factor mergedBy(Execution execution, long variables, List<Inequality.Term> terms) {
+    KeyIndex index = new KeyIndex(execution, tuples, variables() & variables);
+    int[] first = index.firstRows();
+    for (int i = 0; i < terms.size() && first.length < size(); i++) {
+      index =
+          index.refinedBy(tuples.lookUp(execution, terms.get(i).variable(), terms.get(i).values()));
+      first = index.firstRows();
+    }
+    return first.length == size()
+        ? this
+        : new Factor(tuples.select(execution, first), index.sumAt(first, laidOut(execution)));
+  }
 }

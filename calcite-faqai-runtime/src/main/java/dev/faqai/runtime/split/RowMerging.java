@@ -3,10 +3,11 @@ package dev.faqai.runtime.split;
 
 import dev.faqai.runtime.column.Factor;
 import dev.faqai.runtime.column.Inequality;
-import dev.faqai.runtime.column.KeyIndex;
 import dev.faqai.runtime.column.Problem;
 import dev.faqai.runtime.column.Tuples;
 import dev.faqai.runtime.exec.Execution;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -36,20 +37,11 @@ final class RowMerging {
     if (tuples.isDistinctOn(pinned)) {
       return factor;
     }
-    KeyIndex index = new KeyIndex(execution, tuples, tuples.variables() & pinned);
-    int[] first = index.firstRows();
+    List<Inequality.Term> terms = new ArrayList<>();
     for (Inequality inequality : problem.inequalities()) {
-      for (Inequality.Term term : inequality.termsOver(tuples.variables() & ~pinned)) {
-        if (first.length < tuples.size()) {
-          index = index.refinedBy(tuples.lookUp(execution, term.variable(), term.values()));
-          first = index.firstRows();
-        }
-      }
+      terms.addAll(inequality.termsOver(tuples.variables() & ~pinned));
     }
-    return first.length == tuples.size()
-        ? new Factor(tuples.knownDistinct(), factor.weights())
-        : new Factor(
-            tuples.select(execution, first).knownDistinct(),
-            index.sumAt(first, factor.laidOut(execution)));
+    Factor merged = factor.mergedBy(execution, pinned, terms);
+    return new Factor(merged.tuples().knownDistinct(), merged.weights());
   }
 }

@@ -10,7 +10,6 @@ import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.AggregateKind;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.PartialResult;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
@@ -48,45 +47,11 @@ final class ArgMinMaxAggregate extends AccumulatingFunction {
     return new Best(aggregate);
   }
 
-  private static final class Best extends Accumulator {
-    private final int sign;
-    private final List<ValueType> types;
-    private final Slots keys = new Slots();
-    private final Slots values = new Slots();
-
+  private static final class Best extends BestRows {
     Best(AggregateSpec aggregate) {
-      sign = aggregate.function().kind() == AggregateKind.ARG_MIN ? 1 : -1;
-      types = aggregate.arguments().stream().map(Scalar::type).toList();
-    }
-
-    @Override
-    void resize(int capacity) {
-      keys.resize(capacity);
-      values.resize(capacity);
-    }
-
-    @Override
-    long bytes() {
-      return keys.bytes() + values.bytes();
-    }
-
-    @Override
-    List<ValueType> stateTypes() {
-      return types;
-    }
-
-    @Override
-    void save(int group, @Nullable Object[] row, int offset) {
-      row[offset] = values.get(group);
-      row[offset + 1] = keys.get(group);
-    }
-
-    @Override
-    void merge(int group, @Nullable Object[] row, int offset) {
-      Object value = row[offset];
-      if (value != null) {
-        offer(group, value, requireNonNull(row[offset + 1]));
-      }
+      super(
+          aggregate.arguments().stream().map(Scalar::type).toList(),
+          aggregate.function().kind() == AggregateKind.ARG_MIN);
     }
 
     @Override
@@ -129,24 +94,6 @@ final class ArgMinMaxAggregate extends AccumulatingFunction {
           }
         };
       };
-    }
-
-    @Override
-    void add(int group, Object[] arguments, ExactNumber count) {
-      offer(group, arguments[0], arguments[1]);
-    }
-
-    private void offer(int group, Object value, Object key) {
-      Object before = keys.get(group);
-      if (before == null || sign * Integer.signum(OrderKeys.compare(key, before)) < 0) {
-        keys.set(group, key);
-        values.set(group, value);
-      }
-    }
-
-    @Override
-    @Nullable Object result(int group) {
-      return values.get(group);
     }
   }
 }

@@ -54,47 +54,16 @@ final class MinMaxAggregate extends AccumulatingFunction {
 
   @Override
   Accumulator accumulator(AggregateSpec aggregate, RoundingMode mode) {
-    return new MinMaxAccumulator(aggregate.type(), kind == AggregateKind.MIN ? 1 : -1);
+    return new MinMaxAccumulator(aggregate.type(), kind == AggregateKind.MIN);
   }
 
   /** Finds that of one term by its order keys, of a sum by min-plus, of a product by its hull. */
-  private static final class MinMaxAccumulator extends Accumulator {
+  private static final class MinMaxAccumulator extends BestRows {
     private final ValueType type;
-    // Lanes find minima, so a maximum is the minimum of the negations.
-    private final int sign;
-    private final Slots best = new Slots();
 
-    MinMaxAccumulator(ValueType type, int sign) {
+    MinMaxAccumulator(ValueType type, boolean isLeast) {
+      super(List.of(type), isLeast);
       this.type = type;
-      this.sign = sign;
-    }
-
-    @Override
-    void resize(int capacity) {
-      best.resize(capacity);
-    }
-
-    @Override
-    long bytes() {
-      return best.bytes();
-    }
-
-    @Override
-    List<ValueType> stateTypes() {
-      return List.of(type);
-    }
-
-    @Override
-    void save(int group, @Nullable Object[] row, int offset) {
-      row[offset] = best.get(group);
-    }
-
-    @Override
-    void merge(int group, @Nullable Object[] row, int offset) {
-      Object saved = row[offset];
-      if (saved != null) {
-        offer(group, saved);
-      }
     }
 
     @Override
@@ -250,21 +219,8 @@ final class MinMaxAggregate extends AccumulatingFunction {
       };
     }
 
-    @Override
-    void add(int group, Object[] arguments, ExactNumber count) {
-      offer(group, arguments[0]);
-    }
-
     private void offer(int group, Object value) {
-      Object before = best.get(group);
-      if (before == null || sign * Integer.signum(OrderKeys.compare(value, before)) < 0) {
-        best.set(group, value);
-      }
-    }
-
-    @Override
-    @Nullable Object result(int group) {
-      return best.get(group);
+      offer(group, value, value);
     }
   }
 }

@@ -166,7 +166,7 @@ class AggregatesTest {
   @Test
   void groupingHasABitForEachKeyThatIsNotGroupedByAndNoSplit() {
     AggregateSpec grouping = aggregate(AggregateKind.GROUPING, BIGINT, X, field(0, TEXT), Y);
-    assertThat(Aggregates.implementationOf(grouping.function()).constant(grouping, Y::equals))
+    assertThat(AccumulatingFunction.of(grouping.function()).constant(grouping, Y::equals))
         .isEqualTo(0b110L);
     assertThat(grouping.function().split()).isEmpty();
   }
@@ -232,7 +232,7 @@ class AggregatesTest {
         parts.stream()
             .map(
                 part ->
-                    Aggregates.implementationOf(spec.function())
+                    AccumulatingFunction.of(spec.function())
                         .results(accumulate(spec, part), 1)
                         .apply(0))
             .filter(Objects::nonNull);
