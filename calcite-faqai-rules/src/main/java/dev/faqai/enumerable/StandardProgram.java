@@ -228,11 +228,7 @@ public final class StandardProgram implements Program {
           plannersOwn.forEach(planner::addMaterialization);
         }
       }
-      for (RelNode node : Plans.nodes(plan)) {
-        if (node instanceof EnumerableFaqAi operator) {
-          operator.checkScalars();
-        }
-      }
+      Plans.nodes(plan, EnumerableFaqAi.class).forEach(EnumerableFaqAi::checkScalars);
       return plan;
     }
 

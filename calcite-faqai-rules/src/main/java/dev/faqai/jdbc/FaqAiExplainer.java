@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.jdbc;
 
+import com.google.common.collect.Iterables;
 import dev.faqai.enumerable.BoundOperator;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.Descriptions;
@@ -100,12 +101,12 @@ public final class FaqAiExplainer {
       FaqAiPrepare.REASONS.remove();
     }
     List<RelNode> nodes = roots.isEmpty() ? List.of() : Plans.nodes(Util.last(roots).rel);
-    List<Explanation.Operator> operators =
-        nodes.stream()
-            .filter(FaqAi.class::isInstance)
-            .map(node -> ((FaqAi) node).translation())
-            .map(translation -> Descriptions.of(translation, analyses.get(translation)))
-            .toList();
+    List<Explanation.Operator> operators = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (FaqAi operator : Iterables.filter(nodes, FaqAi.class)) {
+      operators.add(Descriptions.of(operator.translation(), analyses.get(operator.translation())));
+      warnings.addAll(PairWarnings.of(nodes.get(0), operator));
+    }
     if (operators.isEmpty() && reasons.isEmpty()) {
       reasons.add(
           nodes.stream().anyMatch(BiRel.class::isInstance)
@@ -119,10 +120,7 @@ public final class FaqAiExplainer {
         reasons.stream()
             .map(reason -> Character.toUpperCase(reason.charAt(0)) + reason.substring(1) + ".")
             .toList(),
-        nodes.stream()
-            .filter(FaqAi.class::isInstance)
-            .flatMap(node -> PairWarnings.of(nodes.get(0), (FaqAi) node).stream())
-            .toList());
+        warnings);
   }
 
   private interface Action {

@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.planner.recognize.FlatJoin;
 import dev.faqai.runtime.column.Variables;
 import java.util.ArrayList;
@@ -35,10 +36,7 @@ public record FlatQuery(List<RelNode> inputs, List<RexNode> conjuncts, List<RexN
       FlatJoin join = FlatJoin.ofInnerJoins(plan);
       return new FlatQuery(join.inputs(), join.tree().conditions().toList(), join.fields());
     } catch (Declined tooLarge) {
-      return new FlatQuery(
-          List.of(plan),
-          List.of(),
-          List.copyOf(plan.getCluster().getRexBuilder().identityProjects(plan.getRowType())));
+      return new FlatQuery(List.of(plan), List.of(), RexNodes.fieldsOf(plan));
     }
   }
 

@@ -16,7 +16,6 @@ import dev.faqai.runtime.engine.bind.Problems;
 import dev.faqai.runtime.engine.bind.Scope;
 import dev.faqai.runtime.engine.load.Column;
 import dev.faqai.runtime.engine.plan.Arithmetic;
-import dev.faqai.runtime.engine.plan.ExactNumber;
 import dev.faqai.runtime.engine.plan.Polynomial;
 import dev.faqai.runtime.engine.plan.Scalar;
 import dev.faqai.runtime.engine.plan.ValueType;
@@ -72,16 +71,7 @@ public record LoadedJoin(JoinedTables tables, List<List<Share>> outputs) {
 
   /** Returns null unless a value is a sum of multiples of terms, rounding aside. */
   static @Nullable Polynomial linearForm(Arithmetic value) {
-    Polynomial form =
-        Polynomial.of(
-            value,
-            leaf ->
-                isNumber(leaf) && value.leaf() == null
-                    ? Polynomial.of(
-                        ExactNumber.ofValue(
-                            requireNonNull(
-                                ((Scalar.Literal) requireNonNull(leaf.shortcut())).value())))
-                    : Polynomial.of(leaf));
+    Polynomial form = value.leaf() != null ? Polynomial.of(value.leaf()) : Polynomial.of(value);
     return form != null && form.isLinear() ? form : null;
   }
 

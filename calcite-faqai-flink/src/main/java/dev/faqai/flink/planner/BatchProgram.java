@@ -120,11 +120,9 @@ record BatchProgram(PlannerBase planner, @Nullable FlinkChainedProgram<BatchOpti
               RelNode rewritten = rule.rewrite().apply(original, policy);
               if (rewritten != null) {
                 QueryHints.checkKept(original, rewritten);
-                for (RelNode node : Plans.nodes(rewritten)) {
-                  if (node instanceof LogicalFaqAi operator) {
-                    Support.check(operator, policy.mode());
-                    TwoPhaseRewrite.of(operator);
-                  }
+                for (LogicalFaqAi operator : Plans.nodes(rewritten, LogicalFaqAi.class)) {
+                  Support.check(operator, policy.mode());
+                  TwoPhaseRewrite.of(operator);
                 }
               }
               return rewritten;

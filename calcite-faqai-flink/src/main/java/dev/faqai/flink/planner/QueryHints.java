@@ -58,12 +58,11 @@ final class QueryHints {
   }
 
   private static long hintedJoins(RelNode rel) {
-    return Plans.nodes(rel).stream()
+    return Plans.nodes(rel, Join.class).stream()
         .filter(
-            node ->
-                node instanceof Join join
-                    && join.getHints().stream()
-                        .anyMatch(hint -> JoinStrategy.isJoinStrategy(hint.hintName)))
+            join ->
+                join.getHints().stream()
+                    .anyMatch(hint -> JoinStrategy.isJoinStrategy(hint.hintName)))
         .count();
   }
 }

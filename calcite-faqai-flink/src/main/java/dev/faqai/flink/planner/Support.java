@@ -74,9 +74,7 @@ final class Support {
     require(
         mode == FaqAiMode.FORCE || !onlyLooksUp(operator),
         "its key is unique in all tables but one, so there is nothing to gain");
-    require(
-        Plans.nodes(operator).stream().noneMatch(node -> node instanceof Snapshot),
-        "it has a lookup join");
+    require(Plans.nodes(operator, Snapshot.class).isEmpty(), "it has a lookup join");
     operator
         .getInputs()
         .forEach(

@@ -10,6 +10,7 @@ import dev.faqai.planner.distribute.QueryBody;
 import dev.faqai.planner.distribute.TotalsRewrite;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.runtime.engine.plan.Formula;
@@ -33,7 +34,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.type.SqlTypeUtil;
 import org.apache.flink.table.planner.calcite.FlinkTypeFactory;
@@ -127,16 +127,13 @@ final class TwoPhaseRewrite {
    */
   private static RexNode withoutOffsets(RexBuilder rexBuilder, RexNode expression) {
     return expression.accept(
-        new RexShuttle() {
-          @Override
-          public RexNode visitCall(RexCall call) {
-            RexNode visited = super.visitCall(call);
-            return SqlTypeUtil.isTimestamp(call.getType())
-                    && (call.isA(SqlKind.PLUS) || call.isA(SqlKind.MINUS))
-                ? rexBuilder.makeAbstractCast(call.getType(), visited, false)
-                : visited;
-          }
-        });
+        RexNodes.replacing(
+            RexCall.class,
+            call ->
+                SqlTypeUtil.isTimestamp(call.getType())
+                        && (call.isA(SqlKind.PLUS) || call.isA(SqlKind.MINUS))
+                    ? rexBuilder.makeAbstractCast(call.getType(), call, false)
+                    : call));
   }
 
   /** These also tell operators apart when Flink reuses parts of a plan. */

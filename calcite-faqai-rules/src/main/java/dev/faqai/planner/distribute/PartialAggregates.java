@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Iterables;
 import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.runtime.engine.aggregate.Aggregates;
@@ -174,7 +175,7 @@ public final class PartialAggregates {
   /** Returns the results, given the tasks' rows. */
   public RelNode merge(RelNode tasks) {
     RelNode merged = query.output() == Output.GROUPS ? aggregate(tasks) : tasks;
-    List<RexNode> fields = List.copyOf(rexBuilder.identityProjects(merged.getRowType()));
+    List<RexNode> fields = RexNodes.fieldsOf(merged);
     int keys = query.keys().size();
     List<Call> columns = columns();
     List<RexNode> results = new ArrayList<>(fields.subList(0, keys));

@@ -4,6 +4,7 @@ package dev.faqai.planner.distribute;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.column.Variables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -36,9 +37,7 @@ public record QueryBody(List<RelNode> inputs, JoinQuery query) {
         LogicalProject.create(
             rel,
             List.of(),
-            Stream.concat(
-                    rexBuilder().identityProjects(rel.getRowType()).stream(), expressions.stream())
-                .toList(),
+            Stream.concat(RexNodes.fieldsOf(rel).stream(), expressions.stream()).toList(),
             (List<String>) null,
             Set.of()));
     int end = new Fields(inputs).offset(input + 1);

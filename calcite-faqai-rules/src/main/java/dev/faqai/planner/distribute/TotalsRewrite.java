@@ -5,6 +5,7 @@ import dev.faqai.planner.query.Call;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.aggregate.Aggregates;
 import dev.faqai.runtime.engine.plan.AggregateKind;
@@ -171,8 +172,7 @@ public final class TotalsRewrite {
   }
 
   private RexNode cast(RexNode value, RelDataType type) {
-    return rexBuilder.ensureType(
-        types.createTypeWithNullability(type, value.getType().isNullable()), value, false);
+    return rexBuilder.ensureType(RexNodes.typeFor(rexBuilder, type, value), value, false);
   }
 
   private RexNode isNotNull(RexNode value) {

@@ -6,7 +6,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.RoundingMode;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -23,7 +22,6 @@ import org.apache.calcite.rel.type.RelDataTypeSystemImpl;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlDialect;
@@ -100,26 +98,17 @@ public final class CalciteVersions {
       return node.getVariablesSet();
     }
     Set<CorrelationId> variables = new LinkedHashSet<>();
-    RexShuttle overTheInput =
-        new RexShuttle() {
-          @Override
-          public RexNode visitCorrelVariable(RexCorrelVariable variable) {
-            if (variable.getType().equals(project.getInput().getRowType())) {
-              variables.add(variable.id);
-            }
-            return variable;
-          }
-        };
-    Set<CorrelationId> free = new HashSet<>();
-    new RexShuttle() {
-      @Override
-      public RexNode visitSubQuery(RexSubQuery subQuery) {
-        Plans.forEach(subQuery.rel, inner -> inner.accept(overTheInput));
-        free.addAll(Plans.outerReferences(subQuery.rel));
-        return super.visitSubQuery(subQuery);
+    for (RexSubQuery subQuery : RexNodes.find(RexSubQuery.class, project::accept)) {
+      Set<CorrelationId> free = Plans.outerReferences(subQuery.rel);
+      for (RelNode inner : Plans.nodes(subQuery.rel)) {
+        RexNodes.find(RexCorrelVariable.class, inner::accept).stream()
+            .filter(
+                variable ->
+                    free.contains(variable.id)
+                        && variable.getType().equals(project.getInput().getRowType()))
+            .forEach(variable -> variables.add(variable.id));
       }
-    }.apply(project.getProjects());
-    variables.retainAll(free);
+    }
     return variables;
   }
 

@@ -16,7 +16,6 @@ import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apiguardian.api.API;
 
 /** The concatenated fields of some inputs. */
@@ -115,12 +114,6 @@ public final class Fields {
 
   /** Replaces every reference to a field. */
   public static RexNode replace(RexNode expression, Function<RexInputRef, RexNode> replacement) {
-    return expression.accept(
-        new RexShuttle() {
-          @Override
-          public RexNode visitInputRef(RexInputRef reference) {
-            return replacement.apply(reference);
-          }
-        });
+    return expression.accept(RexNodes.replacing(RexInputRef.class, replacement));
   }
 }

@@ -18,7 +18,6 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -39,20 +38,18 @@ public final class Plans {
     RelNode node = strip(rel);
     visitor.accept(node);
     node.getInputs().forEach(input -> forEach(input, visitor));
-    node.accept(
-        new RexShuttle() {
-          @Override
-          public RexNode visitSubQuery(RexSubQuery subQuery) {
-            forEach(subQuery.rel, visitor);
-            return super.visitSubQuery(subQuery);
-          }
-        });
+    RexNodes.find(RexSubQuery.class, node::accept)
+        .forEach(subQuery -> forEach(subQuery.rel, visitor));
   }
 
   public static List<RelNode> nodes(RelNode rel) {
     List<RelNode> nodes = new ArrayList<>();
     forEach(rel, nodes::add);
     return nodes;
+  }
+
+  public static <T> List<T> nodes(RelNode rel, Class<T> kind) {
+    return nodes(rel).stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 
   /** The expressions of one node. */
@@ -70,8 +67,7 @@ public final class Plans {
         ? project.getProjects()
         : node instanceof Calc calc
             ? calc.getProgram().expandList(calc.getProgram().getProjectList())
-            : List.copyOf(
-                node.getCluster().getRexBuilder().identityProjects(node.getInput(0).getRowType()));
+            : RexNodes.fieldsOf(node.getInput(0));
   }
 
   /** Whether an expression, or any part of it, passes a test. */
@@ -110,19 +106,11 @@ public final class Plans {
   public static Set<CorrelationId> outerReferences(RelNode rel) {
     Set<CorrelationId> read = new HashSet<>();
     Set<CorrelationId> set = new HashSet<>();
-    forEach(
-        rel,
-        node -> {
-          set.addAll(node.getVariablesSet());
-          node.accept(
-              new RexShuttle() {
-                @Override
-                public RexNode visitCorrelVariable(RexCorrelVariable variable) {
-                  read.add(variable.id);
-                  return variable;
-                }
-              });
-        });
+    for (RelNode node : nodes(rel)) {
+      set.addAll(node.getVariablesSet());
+      RexNodes.find(RexCorrelVariable.class, node::accept)
+          .forEach(variable -> read.add(variable.id));
+    }
     read.removeAll(set);
     return read;
   }

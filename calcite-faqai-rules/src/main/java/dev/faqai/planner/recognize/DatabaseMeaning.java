@@ -7,6 +7,7 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.OperatorKinds;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.engine.plan.AggregateFunction;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
@@ -25,7 +27,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Sort;
 import org.apache.calcite.rel.type.RelDataType;
-import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexDynamicParam;
@@ -117,7 +118,7 @@ final class DatabaseMeaning {
       sort.getSortExps().forEach(key -> require(key, opaque, false));
       return opaque;
     } else if (node instanceof Aggregate aggregate) {
-      List<RexNode> row = Operators.fieldsOf(aggregate.getInput());
+      List<RexNode> row = RexNodes.fieldsOf(aggregate.getInput());
       return Stream.concat(
               aggregate.getGroupSet().asList().stream()
                   .map(key -> require(row.get(key), opaque, false)),
@@ -252,15 +253,17 @@ final class DatabaseMeaning {
   /** Returns an operator that computes in decimals, since no database lets an integer wrap. */
   static RelNode widened(LogicalFaqAi operator) {
     RexBuilder rexBuilder = operator.getCluster().getRexBuilder();
-    RelDataTypeFactory typeFactory = rexBuilder.getTypeFactory();
-    RelDataType wide = typeFactory.createSqlType(SqlTypeName.DECIMAL, BIGINT_DIGITS, 0);
+    RelDataType wide =
+        rexBuilder.getTypeFactory().createSqlType(SqlTypeName.DECIMAL, BIGINT_DIGITS, 0);
+    UnaryOperator<RexNode> widen =
+        one -> SqlTypeUtil.isIntType(one.getType()) ? RexNodes.cast(rexBuilder, wide, one) : one;
     return operator.accept(
         new RexShuttle() {
           @Override
           public RexNode visitCall(RexCall call) {
             List<RexNode> operands = visitList(call.getOperands());
             if (isArithmetic(call) && SqlTypeUtil.isIntType(call.getType())) {
-              operands = operands.stream().map(this::widen).toList();
+              operands = operands.stream().map(widen).toList();
             }
             if (operands.equals(call.getOperands())) {
               return call;
@@ -268,14 +271,6 @@ final class DatabaseMeaning {
             return call.isA(SqlKind.CAST)
                 ? operands.get(0)
                 : rexBuilder.makeCall(call.getOperator(), operands);
-          }
-
-          private RexNode widen(RexNode number) {
-            return SqlTypeUtil.isIntType(number.getType())
-                ? rexBuilder.makeCast(
-                    typeFactory.createTypeWithNullability(wide, number.getType().isNullable()),
-                    number)
-                : number;
           }
         });
   }

@@ -9,6 +9,7 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.planner.translate.ValueTypes;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.engine.plan.Output;
@@ -138,7 +139,7 @@ final class JoinRewrites {
                 join.tree(), Output.ROWS, List.copyOf(read.values()), List.of(), List.of()));
     policy.require(List.of(operator), replacesSubQuery);
     List<Integer> positions = List.copyOf(read.keySet());
-    List<RexNode> outputs = Operators.fieldsOf(operator);
+    List<RexNode> outputs = RexNodes.fieldsOf(operator);
     return Operators.project(
         operator,
         join.fields().stream()
@@ -163,7 +164,7 @@ final class JoinRewrites {
             Util.last(join.getRowType().getFieldList()).getType());
     return Operators.project(
         values.build(),
-        Stream.concat(Operators.fieldsOf(join.getLeft()).stream(), Stream.of(mark)).toList(),
+        Stream.concat(RexNodes.fieldsOf(join.getLeft()).stream(), Stream.of(mark)).toList(),
         join.getRowType());
   }
 }

@@ -84,10 +84,6 @@ final class Operators {
         : rexBuilder.makeAbstractCast(type, expression, false);
   }
 
-  static List<RexNode> fieldsOf(RelNode rel) {
-    return List.copyOf(rel.getCluster().getRexBuilder().identityProjects(rel.getRowType()));
-  }
-
   private static LogicalFaqAi trimmed(List<RelNode> inputs, JoinQuery query, RelDataType rowType) {
     Fields fields = new Fields(inputs);
     List<Integer> used = RelOptUtil.InputFinder.bits(query.expressions().toList(), null).asList();

@@ -48,15 +48,9 @@ record RemoteJoins(@Nullable RemoteWork stock) {
     if (isJoinedThere && ancestors != null && isPartOfLargerJoin(original, ancestors)) {
       throw leave("it is part of a larger join, of which a database may run any part");
     }
-    List<LogicalFaqAi> operators = new ArrayList<>();
-    Plans.transform(
-        replacement,
-        node -> {
-          if (node instanceof LogicalFaqAi operator) {
-            operators.add(operator);
-          }
-          return node;
-        });
+    // Those below a planner's vertex were made, and admitted, earlier.
+    List<LogicalFaqAi> operators = new ArrayList<>(Plans.nodes(replacement, LogicalFaqAi.class));
+    operators.removeAll(Plans.nodes(original, LogicalFaqAi.class));
     JdbcConvention database = Sources.soleDatabaseOf(original);
     if (database == null || !isJoinedThere) {
       operators.forEach(operator -> checkAcrossSources(operator, isJoinedThere));

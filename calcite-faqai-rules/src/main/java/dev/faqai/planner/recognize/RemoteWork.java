@@ -8,6 +8,7 @@ import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.query.RexNodes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -80,7 +81,7 @@ public final class RemoteWork {
       aggregates = true;
       // The decorrelator's DISTINCT over a copy of the outer input changes no answer.
       if (!aggregate.getAggCallList().isEmpty()) {
-        List<RexNode> row = Operators.fieldsOf(aggregate.getInput());
+        List<RexNode> row = RexNodes.fieldsOf(aggregate.getInput());
         RelOptUtil.getAllFields(aggregate).stream()
             .map(row::get)
             .filter(field -> meaning.isOpaque(field.getType()))

@@ -7,6 +7,7 @@ import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.query.JoinTree;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.rel.LogicalFaqAi;
 import dev.faqai.runtime.engine.plan.Output;
 import java.util.ArrayList;
@@ -189,7 +190,7 @@ final class RowValues {
               new JoinQuery(tree, Output.PER_ROW, outer.fields(), List.of(), calls));
       operators.add(operator);
       current = operator;
-      return Util.skip(Operators.fieldsOf(operator), outer.fields().size());
+      return Util.skip(RexNodes.fieldsOf(operator), outer.fields().size());
     }
   }
 }

@@ -62,7 +62,7 @@ final class Sources {
         : null;
   }
 
-  static Stream<RelNode> scans(RelNode rel) {
-    return Plans.nodes(rel).stream().filter(TableScan.class::isInstance);
+  static Stream<TableScan> scans(RelNode rel) {
+    return Plans.nodes(rel, TableScan.class).stream();
   }
 }

@@ -4,8 +4,8 @@ package dev.faqai.planner.recognize;
 import com.google.common.collect.ImmutableSet;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Plans;
+import dev.faqai.planner.query.RexNodes;
 import java.util.EnumSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -17,7 +17,6 @@ import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.SqlKind;
@@ -49,17 +48,10 @@ final class SubQueries {
 
   /** Returns the correlated subqueries in some expressions. */
   static List<RexSubQuery> correlatedIn(List<RexNode> expressions) {
-    Set<RexSubQuery> found = new LinkedHashSet<>();
-    new RexShuttle() {
-      @Override
-      public RexNode visitSubQuery(RexSubQuery subQuery) {
-        if (isCorrelated(subQuery)) {
-          found.add(subQuery);
-        }
-        return super.visitSubQuery(subQuery);
-      }
-    }.apply(expressions);
-    return List.copyOf(found);
+    return RexNodes.find(RexSubQuery.class, finder -> finder.apply(expressions)).stream()
+        .filter(SubQueries::isCorrelated)
+        .distinct()
+        .toList();
   }
 
   /** Duplicates do not matter to a subquery that is only asked whether it has a row. */
@@ -111,13 +103,7 @@ final class SubQueries {
   /** Inlining can put an OR directly under an OR, which a filter does not accept. */
   private static RexNode flatConjunction(RexBuilder rexBuilder, List<RexNode> conjuncts) {
     return RexUtil.composeConjunction(rexBuilder, conjuncts)
-        .accept(
-            new RexShuttle() {
-              @Override
-              public RexNode visitCall(RexCall call) {
-                return RexUtil.flatten(rexBuilder, super.visitCall(call));
-              }
-            });
+        .accept(RexNodes.replacing(RexCall.class, call -> RexUtil.flatten(rexBuilder, call)));
   }
 
   /** Returns a filter with no simplification, which could move or merge subqueries. */

@@ -3,6 +3,7 @@ package dev.faqai.planner.recognize;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.faqai.planner.query.RexNodes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.rex.RexShuttle;
 import org.apache.calcite.rex.RexSubQuery;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -72,7 +72,7 @@ final class SubQueryRewrites {
     List<RexNode> conjuncts = replace(above, subQueries, values);
     return Operators.project(
         SubQueries.filter(values.build(), conjuncts, Set.of()),
-        Operators.fieldsOf(filter),
+        RexNodes.fieldsOf(filter),
         filter.getRowType());
   }
 
@@ -87,7 +87,7 @@ final class SubQueryRewrites {
     RowValues values = new RowValues(correlate, correlate.getLeft(), policy);
     List<RexNode> fields =
         Stream.concat(
-                Operators.fieldsOf(correlate.getLeft()).stream(),
+                RexNodes.fieldsOf(correlate.getLeft()).stream(),
                 values.addAggregates(correlate.getRight()).stream())
             .toList();
     return Operators.project(values.build(), fields, correlate.getRowType());
@@ -97,12 +97,7 @@ final class SubQueryRewrites {
       List<RexNode> expressions, List<RexSubQuery> subQueries, RowValues values) {
     Map<RexSubQuery, RexNode> replacements = new HashMap<>();
     subQueries.forEach(subQuery -> replacements.put(subQuery, values.add(subQuery)));
-    return new RexShuttle() {
-      @Override
-      public RexNode visitSubQuery(RexSubQuery subQuery) {
-        RexNode replacement = replacements.get(subQuery);
-        return replacement != null ? replacement : super.visitSubQuery(subQuery);
-      }
-    }.apply(expressions);
+    return RexNodes.replacing(RexSubQuery.class, one -> replacements.getOrDefault(one, one))
+        .apply(expressions);
   }
 }

@@ -2,6 +2,7 @@
 package dev.faqai.planner.translate;
 
 import dev.faqai.planner.query.FallibleExpressions;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.engine.plan.Conjunct;
 import dev.faqai.runtime.engine.plan.Formula;
 import java.util.ArrayList;
@@ -283,9 +284,7 @@ final class Conditions {
       return ValueTypes.internal(rexBuilder, value);
     }
     NotFactorizable.unless(SqlTypeUtil.isNumeric(type) && SqlTypeUtil.isNumeric(value.getType()));
-    return rexBuilder.makeCast(
-        rexBuilder.getTypeFactory().createTypeWithNullability(type, value.getType().isNullable()),
-        value);
+    return RexNodes.cast(rexBuilder, type, value);
   }
 
   /** Where the guard holds, an expression has this value. */

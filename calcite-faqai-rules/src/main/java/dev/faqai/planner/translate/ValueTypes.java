@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
 import java.sql.Date;
@@ -118,8 +119,7 @@ public final class ValueTypes {
         type.getSqlTypeName() == SqlTypeName.DATE
             ? typeFactory.createSqlType(SqlTypeName.DATE)
             : typeFactory.createSqlType(type.getSqlTypeName(), MILLISECOND_DIGITS);
-    return rexBuilder.makeAbstractCast(
-        typeFactory.createTypeWithNullability(internal, type.isNullable()), value, false);
+    return rexBuilder.makeAbstractCast(RexNodes.typeFor(rexBuilder, internal, value), value, false);
   }
 
   private static boolean isCollated(RelDataType type) {

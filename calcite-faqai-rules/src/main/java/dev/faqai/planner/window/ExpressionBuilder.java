@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.FallibleExpressions;
+import dev.faqai.planner.query.RexNodes;
 import dev.faqai.planner.translate.ValueTypes;
 import java.math.BigDecimal;
 import java.util.List;
@@ -159,8 +160,7 @@ final class ExpressionBuilder {
 
   /** As {@link #convert}, but keeps the expression's nullability. */
   RexNode conform(RelDataType type, RexNode value) {
-    return convert(
-        typeFactory.createTypeWithNullability(type, value.getType().isNullable()), value);
+    return convert(RexNodes.typeFor(rexBuilder, type, value), value);
   }
 
   private RexNode retype(RelDataType type, RexNode value) {
@@ -179,17 +179,13 @@ final class ExpressionBuilder {
   /** Returns an exact number in a type in which adding another cannot overflow. */
   RexNode widened(RexNode number) {
     return number.getType().getSqlTypeName() == SqlTypeName.BIGINT
-        ? cast(typeFactory.createSqlType(SqlTypeName.DECIMAL, BIGINT_DIGITS, 0), number)
+        ? RexNodes.cast(
+            rexBuilder, typeFactory.createSqlType(SqlTypeName.DECIMAL, BIGINT_DIGITS, 0), number)
         : summable(number);
   }
 
   RexNode cast(SqlTypeName type, RexNode value) {
-    return cast(typeFactory.createSqlType(type), value);
-  }
-
-  private RexNode cast(RelDataType type, RexNode value) {
-    return rexBuilder.makeCast(
-        typeFactory.createTypeWithNullability(type, value.getType().isNullable()), value);
+    return RexNodes.cast(rexBuilder, typeFactory.createSqlType(type), value);
   }
 
   /** Returns a type in which some values sort as they compare, or throws {@link Declined}. */
