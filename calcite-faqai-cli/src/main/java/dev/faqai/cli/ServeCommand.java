@@ -84,15 +84,8 @@ final class ServeCommand extends Subcommand {
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(ErrorMessages.describe(e));
     } catch (RuntimeException e) {
-      throw CommandException.failed(
-          "Cannot listen on "
-              + host
-              + ", port "
-              + port
-              + ": "
-              + ErrorMessages.describe(e)
-              + ". Choose another --port or --host.",
-          e);
+String problem = "Cannot listen on " + host + ", port " + port + ": " + ErrorMessages.describe(e);
+throw CommandException.failed(problem + ". Choose another --port or --host.", e);
     }
   }
 }

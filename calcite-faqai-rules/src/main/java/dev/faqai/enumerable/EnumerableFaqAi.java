@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
+import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.query.JoinQuery;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
@@ -73,12 +74,7 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
             translation().expressions(),
             cluster.getRexBuilder(),
             (JavaTypeFactory) cluster.getTypeFactory(),
-            cluster
-                .getPlanner()
-                .getContext()
-                .maybeUnwrap(CalciteConnectionConfig.class)
-                .orElse(CalciteConnectionConfig.DEFAULT)
-                .conformance())
+Plans.config(cluster.getPlanner()).conformance())
         .check();
   }
 

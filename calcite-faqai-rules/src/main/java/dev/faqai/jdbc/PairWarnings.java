@@ -88,17 +88,9 @@ final class PairWarnings {
     } else if (node instanceof Aggregate aggregate) {
       add("Calcite computes " + describe(aggregate, texts) + " on them");
     } else {
-      addConsumer(
-          fields.isEmpty()
-                  || !(node instanceof Calc
-                      || node instanceof Project
-                      || node instanceof Filter
-                      || node instanceof Sort)
-              ? List.of()
-              : Plans.projects(node).stream()
-                  .map(one -> Fields.replace(one, field -> fields.get(field.getIndex())))
-                  .toList(),
-          Util.skip(ancestors));
+boolean passesFields = node instanceof Calc || node instanceof Project || node instanceof Filter || node instanceof Sort;
+List<RexNode> outputs = passesFields && !fields.isEmpty() ? Plans.projects(node) : List.of();
+addConsumer(outputs.stream().map(one -> Fields.replace(one, at -> fields.get(at.getIndex()))).toList(), Util.skip(ancestors));
     }
   }
 

@@ -123,13 +123,10 @@ public final class FaqAiMetadata {
           if (below == null) {
             return null;
           }
-          below.forEach(
-              origin ->
-                  origins.add(
-                      new RelColumnOrigin(
-                          origin.getOriginTable(),
-                          origin.getOriginColumnOrdinal(),
-                          derived || origin.isDerived())));
+for (RelColumnOrigin origin : below) {
+int ordinal = origin.getOriginColumnOrdinal();
+origins.add(new RelColumnOrigin(origin.getOriginTable(), ordinal, derived || origin.isDerived()));
+}
         }
       }
       return origins;

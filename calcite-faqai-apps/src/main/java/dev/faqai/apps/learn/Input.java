@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps.learn;
 
+import java.util.StringJoiner;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
@@ -52,17 +53,14 @@ record Input(String name, Type type, List<String> values) {
     return switch (type) {
       case NUMBER -> weight + " * " + column;
       case BOOLEAN -> "CASE WHEN %s THEN %s WHEN NOT %1$s THEN 0 END".formatted(column, weight);
-      case TEXT ->
-          IntStream.range(0, values.size())
-              .mapToObj(
-                  i ->
-                      "WHEN %s = %s THEN %s"
-                          .formatted(
-                              column,
-                              SqlText.literal(values.get(i)),
-                              SqlText.literal(weights[first + i])))
-              .collect(
-                  Collectors.joining(" ", "CASE ", " WHEN " + column + " IS NOT NULL THEN 0 END"));
+case TEXT -> {
+StringJoiner cases = new StringJoiner(" ", "CASE ", " WHEN " + column + " IS NOT NULL THEN 0 END");
+for (int i = 0; i < values.size(); i++) {
+String weight = SqlText.literal(weights[first + i]);
+cases.add("WHEN %s = %s THEN %s".formatted(column, SqlText.literal(values.get(i)), weight));
+}
+yield cases.toString();
+}
     };
   }
 

@@ -70,16 +70,7 @@ final class Conventions {
         convention.possible().stream()
             .map(choice -> flag + " " + choice.name().toLowerCase(Locale.ROOT))
             .collect(Collectors.joining(" or "));
-    return new FileException(
-        file,
-        convention.exampleLine(),
-        Cell.excerpt(convention.example())
-            + " in column \""
-            + column.name()
-            + "\" is ambiguous: it can be "
-            + readings
-            + ", and no other row tells which. Use "
-            + remedies
-            + ".");
+String problem = "%s in column \"%s\" is ambiguous: it can be %s, and no other row tells which. Use %s.".formatted(Cell.excerpt(convention.example()), column.name(), readings, remedies);
+return new FileException(file, convention.exampleLine(), problem);
   }
 }

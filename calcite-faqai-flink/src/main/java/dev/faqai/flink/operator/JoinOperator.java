@@ -54,17 +54,8 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
     this.spec = spec;
     task = parameters.getContainingTask();
     Environment environment = task.getEnvironment();
-    managedBytes =
-        environment
-            .getMemoryManager()
-            .computeMemorySize(
-                parameters
-                    .getStreamConfig()
-                    .getManagedMemoryFractionOperatorUseCaseOfSlot(
-                        ManagedMemoryUseCase.OPERATOR,
-                        environment.getJobConfiguration(),
-                        environment.getTaskManagerInfo().getConfiguration(),
-                        environment.getUserCodeClassLoader().asClassLoader()));
+double fraction = parameters.getStreamConfig().getManagedMemoryFractionOperatorUseCaseOfSlot(ManagedMemoryUseCase.OPERATOR, environment.getJobConfiguration(), environment.getTaskManagerInfo().getConfiguration(), environment.getUserCodeClassLoader().asClassLoader());
+managedBytes = environment.getMemoryManager().computeMemorySize(fraction);
   }
 
   @Override

@@ -105,17 +105,13 @@ public final class TotalsRewrite {
           onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), PartialResult.SUM);
     }
     RexNode argument = arguments.get(0);
-    return PartialAggregates.resultOf(call).isSum()
-        ? new Column(
-            onlyIf(
-                filter,
-                cast(
-                    argument,
-                    SqlTypeUtil.isIntType(argument.getType())
-                        ? types.createSqlType(SqlTypeName.BIGINT)
-                        : call.type())),
-            PartialResult.SUM)
-        : new Column(onlyIf(filter, argument), PartialAggregates.resultOf(call));
+PartialResult result = PartialAggregates.resultOf(call);
+if (!result.isSum()) {
+return new Column(onlyIf(filter, argument), result);
+}
+boolean isInteger = SqlTypeUtil.isIntType(argument.getType());
+RelDataType type = isInteger ? types.createSqlType(SqlTypeName.BIGINT) : call.type();
+return new Column(onlyIf(filter, cast(argument, type)), PartialResult.SUM);
   }
 
   /** A semi or anti join does not repeat rows. */

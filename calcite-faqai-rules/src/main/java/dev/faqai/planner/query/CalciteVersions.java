@@ -70,11 +70,7 @@ public final class CalciteVersions {
         .map(method -> (Program) invoke(method, null))
         .orElse(
             (planner, rel, traits, materializations, lattices) ->
-                planner
-                        .getContext()
-                        .maybeUnwrap(CalciteConnectionConfig.class)
-                        .orElse(CalciteConnectionConfig.DEFAULT)
-                        .forceDecorrelate()
+Plans.config(planner).forceDecorrelate()
                     ? RelDecorrelator.decorrelateQuery(
                         rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
                     : rel);

@@ -124,14 +124,8 @@ public sealed interface JoinTree {
 
     @Override
     public String toString() {
-      return "("
-          + left
-          + " "
-          + type
-          + " "
-          + right
-          + (condition.isEmpty() ? "" : " ON " + join(condition))
-          + ")";
+String on = condition.isEmpty() ? "" : " ON " + join(condition);
+return "(" + left + " " + type + " " + right + on + ")";
     }
   }
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.query;
 
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.plan.RelOptPlanner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -113,5 +115,10 @@ public final class Plans {
     }
     read.removeAll(set);
     return read;
+  }
+
+  /** Returns the properties of the connection that a planner works for, or their defaults. */
+  public static CalciteConnectionConfig config(RelOptPlanner planner) {
+    return planner.getContext().maybeUnwrap(CalciteConnectionConfig.class).orElse(CalciteConnectionConfig.DEFAULT);
   }
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
+import org.apache.calcite.rex.RexNode;
+import java.util.function.Predicate;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Plans;
@@ -116,17 +118,8 @@ final class Admission {
   }
 
   private static void checkOperators(RelNode node) {
-    if ((node instanceof Aggregate aggregate
-            && aggregate.getAggCallList().stream()
-                .map(AggregateCall::getAggregation)
-                .anyMatch(Admission::borrowsAKind))
-        || Plans.expressions(node).stream()
-            .anyMatch(
-                expression ->
-                    Plans.anyPart(
-                        expression,
-                        part ->
-                            part instanceof RexCall call && borrowsAKind(call.getOperator())))) {
+Predicate<RexNode> borrows = part -> part instanceof RexCall call && borrowsAKind(call.getOperator());
+if ((node instanceof Aggregate aggregate && aggregate.getAggCallList().stream().anyMatch(call -> borrowsAKind(call.getAggregation()))) || Plans.expressions(node).stream().anyMatch(one -> Plans.anyPart(one, borrows))) {
       throw unknown("a function of the host's that passes for one of Calcite's");
     }
   }

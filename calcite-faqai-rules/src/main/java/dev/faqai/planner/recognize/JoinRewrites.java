@@ -140,15 +140,11 @@ final class JoinRewrites {
     policy.require(List.of(operator), replacesSubQuery);
     List<Integer> positions = List.copyOf(read.keySet());
     List<RexNode> outputs = RexNodes.fieldsOf(operator);
-    return Operators.project(
-        operator,
-        join.fields().stream()
-            .map(
-                field ->
-                    Fields.replace(
-                        field, reference -> outputs.get(positions.indexOf(reference.getIndex()))))
-            .toList(),
-        rel.getRowType());
+List<RexNode> projects = new ArrayList<>();
+for (RexNode field : join.fields()) {
+projects.add(Fields.replace(field, one -> outputs.get(positions.indexOf(one.getIndex()))));
+}
+return Operators.project(operator, projects, rel.getRowType());
   }
 
   /** Replaces a mark join, whose mark is TRUE, UNKNOWN or FALSE as the best of a row's matches. */

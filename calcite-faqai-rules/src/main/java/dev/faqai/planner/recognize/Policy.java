@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
+import java.util.function.Function;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
@@ -112,23 +113,8 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
     RexBuilder rexBuilder = operator.getCluster().getRexBuilder();
     RexSimplify simplify = new RexSimplify(rexBuilder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR);
     Translation translation = operator.translation();
-    Stream<RexNode> conditions =
-        translation
-            .plan()
-            .variants()
-            .get(0)
-            .withSearched()
-            .filter(variant -> variant.padded() == 0 && !variant.conjuncts().isEmpty())
-            .limit(SIMPLIFIED_VARIANTS)
-            .map(
-                variant ->
-                    RexUtil.composeConjunction(
-                        rexBuilder,
-                        variant.conjuncts().stream()
-                            .map(
-                                conjunct ->
-                                    translation.expressions().get(conjunct.asWritten().id()))
-                            .toList()));
+Function<Conjunct, RexNode> written = conjunct -> translation.expressions().get(conjunct.asWritten().id());
+Stream<RexNode> conditions = translation.plan().variants().get(0).withSearched().filter(variant -> variant.padded() == 0 && !variant.conjuncts().isEmpty()).limit(SIMPLIFIED_VARIANTS).map(variant -> variant.conjuncts().stream().map(written).toList()).map(conjuncts -> RexUtil.composeConjunction(rexBuilder, conjuncts));
     if ((operator.getInputs().size() == 2
             && operator.getInputs().stream()
                 .anyMatch(

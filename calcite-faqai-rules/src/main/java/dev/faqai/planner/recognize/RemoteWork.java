@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
+import org.apache.calcite.rel.metadata.RelColumnOrigin;
+import dev.faqai.runtime.engine.plan.Scalar;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMultiset;
@@ -105,20 +107,13 @@ public final class RemoteWork {
 
   private static List<String> columnsOf(RelNode node, RexNode expression) {
     RelMetadataQuery mq = node.getCluster().getMetadataQuery();
-    return new Fields(node.getInputs())
-        .readBy(expression).stream()
-            .flatMap(
-                field ->
-                    Stream.ofNullable(
-                        mq.getColumnOrigins(node.getInput(field.input()), field.index())))
-            .flatMap(Set::stream)
-            .map(
-                origin ->
-                    origin.getOriginTable().getQualifiedName()
-                        + "."
-                        + origin.getOriginColumnOrdinal())
-            .sorted()
-            .toList();
+List<String> names = new ArrayList<>();
+for (Scalar.Field field : new Fields(node.getInputs()).readBy(expression)) {
+Set<RelColumnOrigin> origins = mq.getColumnOrigins(node.getInput(field.input()), field.index());
+for (RelColumnOrigin origin : origins == null ? Set.<RelColumnOrigin>of() : origins) {
+names.add(origin.getOriginTable().getQualifiedName() + "." + origin.getOriginColumnOrdinal());
+}}
+return names.stream().sorted().toList();
   }
 
   private static Multiset<List<String>> tablesOf(RelNode rel) {

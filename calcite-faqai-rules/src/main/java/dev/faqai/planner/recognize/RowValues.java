@@ -64,16 +64,9 @@ final class RowValues {
     } else if (SubQueries.isQuantified(subQuery)) {
       Step step = new Step();
       Flattener.Flat inner = step.flattener.flatten(SubQueries.withoutDistinct(subQuery.rel));
-      value =
-          step.mark(
-              inner,
-              SubQueries.comparisons(
-                  rexBuilder,
-                  subQuery,
-                  step.flattener.inline(subQuery.getOperands(), step.outer.fields()),
-                  inner.fields(),
-                  false),
-              subQuery.getType());
+List<RexNode> operands = step.flattener.inline(subQuery.getOperands(), step.outer.fields());
+List<RexNode> tests = SubQueries.comparisons(rexBuilder, subQuery, operands, inner.fields(), false);
+value = step.mark(inner, tests, subQuery.getType());
     } else {
       throw new Declined(
           "a subquery of kind " + subQuery.getKind() + " is left to Calcite's decorrelator");

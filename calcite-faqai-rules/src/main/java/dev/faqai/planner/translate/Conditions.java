@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import com.google.common.collect.ImmutableList;
 import dev.faqai.planner.query.FallibleExpressions;
 import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.engine.plan.Conjunct;
@@ -189,19 +190,12 @@ final class Conditions {
     List<Case<List<RexNode>>> combined = List.of(new Case<>(Formula.TRUE, List.of()));
     for (RexNode expression : expressions) {
       List<Case<RexNode>> next = cases(expression);
-      combined =
-          combined.stream()
-              .flatMap(
-                  before ->
-                      next.stream()
-                          .map(
-                              one ->
-                                  new Case<>(
-                                      Formula.and(before.guard, one.guard),
-                                      Stream.concat(before.value.stream(), Stream.of(one.value))
-                                          .toList())))
-              .filter(one -> !one.guard.equals(Formula.FALSE))
-              .toList();
+List<Case<List<RexNode>>> longer = new ArrayList<>();
+for (Case<List<RexNode>> before : combined) {
+for (Case<RexNode> one : next) {
+longer.add(new Case<>(Formula.and(before.guard, one.guard), ImmutableList.<RexNode>builder().addAll(before.value).add(one.value).build()));
+}}
+combined = longer.stream().filter(one -> !one.guard.equals(Formula.FALSE)).toList();
       NotFactorizable.unless(combined.size() <= MAX_CASES);
     }
     return combined;

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import org.apache.calcite.rex.RexNode;
+import java.util.StringJoiner;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
@@ -57,20 +59,17 @@ public final class Descriptions {
   /** Returns the bags for EXPLAIN: {@code #i} is a row of input i, and {@code $i} a field. */
   public static String bagsOf(Translation translation) {
     BranchHypergraph graph = translation.hypergraphs().widest();
-    return narrowest(graph).bags().stream()
-        .map(
-            bag ->
-                Arrays.stream(Variables.list(bag))
-                    .mapToObj(
-                        variable ->
-                            !graph.scalarsOf(variable).isEmpty()
-                                ? translation
-                                    .expressions()
-                                    .get(graph.scalarsOf(variable).get(0).id())
-                                    .toString()
-                                : "#" + variable)
-                    .collect(Collectors.joining(", ", "{", "}")))
-        .collect(Collectors.joining(", "));
+List<RexNode> expressions = translation.expressions();
+StringJoiner bags = new StringJoiner(", ");
+for (long bag : narrowest(graph).bags()) {
+StringJoiner variables = new StringJoiner(", ", "{", "}");
+for (int variable : Variables.list(bag)) {
+List<Scalar> terms = graph.scalarsOf(variable);
+variables.add(terms.isEmpty() ? "#" + variable : expressions.get(terms.get(0).id()).toString());
+}
+bags.add(variables.toString());
+}
+return bags.toString();
   }
 
   private static Decomposition narrowest(BranchHypergraph graph) {
@@ -108,23 +107,10 @@ public final class Descriptions {
                   ordering -> Variables.covers(bag, ordering.less().asWritten().inputs()),
                   this::text));
       filters.addAll(take(tests, test -> Variables.covers(bag, test.inputs()), translation::text));
-      bags.add(
-          new Explanation.Bag(
-              parent,
-              Arrays.stream(Variables.list(bag))
-                  .boxed()
-                  .flatMap(variable -> columns(variable, bag))
-                  .distinct()
-                  .toList(),
-              Arrays.stream(Variables.list(bag & above))
-                  .mapToObj(this::key)
-                  .filter(key -> !key.isEmpty())
-                  .toList(),
-              take(
-                  orderings,
-                  ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()),
-                  this::text),
-              filters));
+List<String> inequalities = take(orderings, ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()), this::text);
+Stream<String> columns = Arrays.stream(Variables.list(bag)).boxed().flatMap(variable -> columns(variable, bag));
+List<String> keys = Arrays.stream(Variables.list(bag & above)).mapToObj(this::key).filter(key -> !key.isEmpty()).toList();
+bags.add(new Explanation.Bag(parent, columns.distinct().toList(), keys, inequalities, filters));
     }
     return bags;
   }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
@@ -35,20 +36,9 @@ public record Translation(
         query.calls().stream()
             .map(call -> translator.aggregate(call, call.toString(names::of)))
             .toList();
-    QueryPlan plan =
-        new QueryPlan(
-            inputs.stream()
-                .map(
-                    input ->
-                        input.getRowType().getFieldList().stream()
-                            .map(field -> ValueTypes.of(field.getType()))
-                            .toList())
-                .toList(),
-            variants,
-            query.output(),
-            query.keys().stream().map(translator::key).toList(),
-            query.groupingSets(),
-            aggregates);
+List<List<ValueType>> types = inputs.stream().map(input -> ValueTypes.ofFields(input.getRowType())).toList();
+List<Scalar> keys = query.keys().stream().map(translator::key).toList();
+QueryPlan plan = new QueryPlan(types, variants, query.output(), keys, query.groupingSets(), aggregates);
     checkVariables(plan);
     return new Translation(
         plan, List.copyOf(translator.expressions()), new QueryHypergraphs(plan), names);

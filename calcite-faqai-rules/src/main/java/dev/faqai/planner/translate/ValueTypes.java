@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import java.util.List;
 import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
@@ -63,6 +64,10 @@ public final class ValueTypes {
           "TIMESTAMP_TZ");
 
   private ValueTypes() {}
+
+public static List<ValueType> ofFields(RelDataType rowType) {
+return rowType.getFieldList().stream().map(field -> of(field.getType())).toList();
+}
 
   public static ValueType of(RelDataType type) {
     if (isJavaDate(type)) {

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ImmutableList;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
@@ -80,25 +83,12 @@ record Variants(Fields fields, Function<RexNode, Conjunct> translation) {
   }
 
   private static List<Variant> product(List<Variant> firsts, List<Variant> seconds) {
-    return checked(
-        firsts.stream()
-            .flatMap(
-                first ->
-                    seconds.stream()
-                        .map(
-                            second ->
-                                new Variant(
-                                    first.inputs() | second.inputs(),
-                                    first.padded() | second.padded(),
-                                    Stream.concat(
-                                            first.conjuncts().stream(), second.conjuncts().stream())
-                                        .distinct()
-                                        .toList(),
-                                    Stream.concat(
-                                            first.requirements().stream(),
-                                            second.requirements().stream())
-                                        .toList())))
-            .toList());
+List<Variant> pairs = new ArrayList<>();
+for (Variant first : firsts) {
+for (Variant second : seconds) {
+pairs.add(new Variant(first.inputs() | second.inputs(), first.padded() | second.padded(), ImmutableSet.copyOf(Iterables.concat(first.conjuncts(), second.conjuncts())).asList(), ImmutableList.copyOf(Iterables.concat(first.requirements(), second.requirements()))));
+}}
+return checked(pairs);
   }
 
   private static List<Variant> checked(List<Variant> variants) {

@@ -56,14 +56,8 @@ public final class Join implements AutoCloseable {
     this.layout = layout;
     this.factors = factors;
     relations = relations(factors, indicators);
-    hold =
-        execution
-            .memory()
-            .hold(
-                "the indexes of a join",
-                relations.stream().mapToLong(Tuples::bytes).sum()
-                    / Integer.BYTES
-                    * INDEX_BYTES_PER_CODE);
+    long codes = relations.stream().mapToLong(Tuples::bytes).sum() / Integer.BYTES;
+    hold = execution.memory().hold("the indexes of a join", codes * INDEX_BYTES_PER_CODE);
     steps = order.apply(new JoinOrder(execution, relations, conditions));
     concurrent = conditions.stream().allMatch(Inequality.class::isInstance);
   }

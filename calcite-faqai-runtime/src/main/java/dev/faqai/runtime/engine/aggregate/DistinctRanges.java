@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToLongFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -122,15 +123,11 @@ final class DistinctRanges {
         attributes.add(row -> term.values()[probes.code(term.variable(), row)]);
       }
     }
-    boolean alike =
-        attributes.stream()
-            .allMatch(
-                attribute ->
-                    IntStream.range(0, probes.size())
-                        .allMatch(
-                            row ->
-                                attribute.applyAsLong(row)
-                                    == attribute.applyAsLong(firstOfKey[keys[row]])));
+    Predicate<IntToLongFunction> followsKey =
+        of ->
+            IntStream.range(0, probes.size())
+                .allMatch(row -> of.applyAsLong(row) == of.applyAsLong(firstOfKey[keys[row]]));
+    boolean alike = attributes.stream().allMatch(followsKey);
     return alike ? probes.select(execution, first) : null;
   }
 }

@@ -52,17 +52,13 @@ final class Lanes {
               bound.bitLength() < Long.SIZE
                   ? bound
                   : bound.min(greatest.multiply(branchRows.get()));
-          return add(
-              Lane.integers(bound.bitLength()),
-              rows,
-              product.stream()
-                  .map(
-                      term ->
-                          Column.cells(
-                              term.input(),
-                              scope.numbers(term).cells(scope.execution()),
-                              scope.numbers(term).width()))
-                  .toList());
+          List<Column> columns = new ArrayList<>();
+          for (Scalar term : product) {
+            var numbers = scope.numbers(term);
+            columns.add(
+                Column.cells(term.input(), numbers.cells(scope.execution()), numbers.width()));
+          }
+          return add(Lane.integers(bound.bitLength()), rows, columns);
         });
   }
 

@@ -93,44 +93,31 @@ final class MinMaxAggregate extends AccumulatingFunction {
               ? IntegerForm.of(scope, polynomial)
               : null;
       if (form != null) {
+        List<Lanes.Column> columns = new ArrayList<>();
+        for (var term : form.terms()) {
+          long coefficient = term.coefficient().longValue();
+          columns.add(oriented(scope, term.variable(), term.values().get(), coefficient));
+        }
+        long constant = form.constant().longValue();
+        LongFunction<ExactNumber> value =
+            key -> ExactNumber.of(sign * key + constant).times(form.unit());
         return minimum(
-            Lane.Kind.MIN_PLUS,
-            form.terms().stream()
-                .map(
-                    term ->
-                        oriented(
-                            scope,
-                            term.variable(),
-                            term.values().get(),
-                            term.coefficient().longValue()))
-                .toList(),
-            key ->
-                ExactNumber.of(sign * key + form.constant().longValue())
-                    .times(form.unit())
-                    .toValue(type, scales.least()));
+            Lane.Kind.MIN_PLUS, columns, key -> value.apply(key).toValue(type, scales.least()));
       } else if (polynomial.isLinear()
           && polynomial.products().size() == 2
           && polynomial.constant().signum() == 0
           && type.isFloating()) {
         // One addition rounds as the query's own does; regrouping more could cancel.
+        List<Lanes.Column> columns = new ArrayList<>();
+        for (List<Scalar> product : polynomial.products()) {
+          ExactNumber factor = polynomial.coefficient(product).times(ExactNumber.of(sign));
+          double[] values = scope.numbers(product.get(0)).reals(factor);
+          long[] keys = Arrays.stream(values).mapToLong(Lane::orderKey).toArray();
+          columns.add(Lanes.Column.cells(product.get(0).input(), keys, 1));
+        }
         return minimum(
             Lane.Kind.FLOAT_MIN_PLUS,
-            polynomial.products().stream()
-                .map(
-                    product ->
-                        Lanes.Column.cells(
-                            product.get(0).input(),
-                            Arrays.stream(
-                                    scope
-                                        .numbers(product.get(0))
-                                        .reals(
-                                            polynomial
-                                                .coefficient(product)
-                                                .times(ExactNumber.of(sign))))
-                                .mapToLong(Lane::orderKey)
-                                .toArray(),
-                            1))
-                .toList(),
+            columns,
             key -> type.box(sign * Lane.fromOrderKey(key) + 0.0));
       }
       return polynomial.isLinear() || polynomial.products().size() == 1

@@ -58,14 +58,7 @@ record Rounding(AggregateSpec aggregate, RoundingMode mode) {
                 ? "cast its argument to DECIMAL"
                 : "cast its argument to BIGINT or DECIMAL, or connect with"
                     + " typeSystem=dev.faqai.FaqAiTypeSystem";
-    return new FaqAiException(
-        FaqAiException.Kind.OVERFLOW,
-        aggregate.name()
-            + " is "
-            + value
-            + ", which does not fit "
-            + aggregate.type().kind()
-            + "; "
-            + remedy);
+    String problem = " is " + value + ", which does not fit " + aggregate.type().kind() + "; ";
+    return new FaqAiException(FaqAiException.Kind.OVERFLOW, aggregate.name() + problem + remedy);
   }
 }

@@ -35,19 +35,14 @@ final class SumScales {
   /** Adds a lane for each product of terms that vary in scale; usually there is none. */
   List<Accumulator.Reader> addTo(Lanes lanes, Selection rows, Scope scope, Scales ofAddends) {
     List<Accumulator.Reader> readers = new ArrayList<>();
-    ofAddends
-        .constants()
-        .forEach(
-            (terms, constant) ->
-                readers.add(
-                    terms.isEmpty()
-                        ? wherePresent(lanes.count(rows), constant)
-                        : greatest(
-                            lanes.add(
-                                Lane.of(Lane.Kind.MIN_PLUS),
-                                rows,
-                                terms.stream().map(term -> negatedScales(scope, term)).toList()),
-                            constant)));
+    for (var addend : ofAddends.constants().entrySet()) {
+      List<Lanes.Column> scales =
+          addend.getKey().stream().map(term -> negatedScales(scope, term)).toList();
+      readers.add(
+          scales.isEmpty()
+              ? wherePresent(lanes.count(rows), addend.getValue())
+              : greatest(lanes.add(Lane.of(Lane.Kind.MIN_PLUS), rows, scales), addend.getValue()));
+    }
     return readers;
   }
 

@@ -71,15 +71,8 @@ final class Cutoffs {
     int[] keys = new int[size];
     Arrays.setAll(keys, row -> valid.of(term.input()).get(row) ? 0 : -1);
     int sign = difference.coefficient(List.of(term)).signum();
-    long[] values =
-        Arrays.stream(
-                OrderKeys.forComparing(scope.execution(), List.of(scope.column(term)))
-                    .ofRows()
-                    .get(0),
-                0,
-                size)
-            .map(key -> sign * key)
-            .toArray();
+    OrderKeys order = OrderKeys.forComparing(scope.execution(), List.of(scope.column(term)));
+    long[] values = Arrays.stream(order.ofRows().get(0), 0, size).map(key -> sign * key).toArray();
     RadixSort.Sorted sorted = RadixSort.sort(scope.execution(), keys, 1, values, size);
     int[] rows = sorted.groups().rows();
     long[] ranks = new long[size];

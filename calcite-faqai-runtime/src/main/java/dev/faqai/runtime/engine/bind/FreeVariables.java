@@ -63,16 +63,13 @@ public final class FreeVariables {
    */
   public FreeVariables preferringRows() {
     boolean several = Long.bitCount(variables()) > 1;
-    return new FreeVariables(
-        this,
-        coded.entrySet().stream()
-            .filter(
-                entry ->
-                    several
-                        && 2L * entry.getValue().examples.length
-                            > entry.getValue().ofRows.length + 2)
-            .mapToLong(entry -> Variables.of(entry.getKey()))
-            .sum());
+    long inputs = 0;
+    for (var entry : coded.entrySet()) {
+      if (several && 2L * entry.getValue().examples.length > entry.getValue().ofRows.length + 2) {
+        inputs |= Variables.of(entry.getKey());
+      }
+    }
+    return new FreeVariables(this, inputs);
   }
 
   private static Coded encode(Scope scope, int input, Set<Column> columns) {

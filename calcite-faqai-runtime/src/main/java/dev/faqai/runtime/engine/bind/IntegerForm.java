@@ -21,15 +21,10 @@ public record IntegerForm(
   /** Returns null if the numbers are too long. */
   public static @Nullable IntegerForm of(Scope scope, Polynomial polynomial) {
     List<Scalar> scalars = polynomial.products().stream().map(product -> product.get(0)).toList();
-    List<ExactNumber> steps =
-        scalars.stream()
-            .map(
-                term ->
-                    polynomial
-                        .coefficient(List.of(term))
-                        .times(scope.numbers(term).unit())
-                        .reduced())
-            .toList();
+    List<ExactNumber> steps = new ArrayList<>();
+    for (Scalar term : scalars) {
+      steps.add(polynomial.coefficient(List.of(term)).times(scope.numbers(term).unit()).reduced());
+    }
     ExactNumber constant = polynomial.constant().reduced();
     ExactNumber unit =
         steps.stream()

@@ -81,41 +81,35 @@ public record OrderKeys(List<long[]> ofRows, LongFunction<Object> value) {
     Column first = columns.get(0);
     if (first instanceof Column.OfDoubles) {
       Map<Column, long[]> keys = new HashMap<>();
-      return new OrderKeys(
-          columns.stream()
-              .map(
-                  column ->
-                      keys.computeIfAbsent(
-                          column,
-                          unused -> {
-                            double[] values = ((Column.OfDoubles) column).values();
-                            long[] ofRows = new long[column.size()];
-                            execution.forBlocks(
-                                ofRows.length,
-                                (from, to) -> {
-                                  for (int row = from; row < to; row++) {
-                                    ofRows[row] = realKey.applyAsLong(values[row]);
-                                  }
-                                });
-                            return ofRows;
-                          }))
-              .toList(),
-          key -> first.type().box(Lane.fromOrderKey(key)));
+      List<long[]> ofColumns = new ArrayList<>();
+      for (Column column : columns) {
+        ofColumns.add(keys.computeIfAbsent(column, unused -> realKeys(execution, column, realKey)));
+      }
+      return new OrderKeys(ofColumns, key -> first.type().box(Lane.fromOrderKey(key)));
     }
+    BigInteger greatest = BigInteger.valueOf(GREATEST_KEY);
     if (Codes.arePrimitiveAlike(columns)
         && columns.stream()
-            .allMatch(
-                column ->
-                    ((Column.OfLongs) column)
-                            .extent()
-                            .magnitude()
-                            .compareTo(BigInteger.valueOf(GREATEST_KEY))
-                        <= 0)) {
+            .map(column -> ((Column.OfLongs) column).extent().magnitude())
+            .allMatch(magnitude -> magnitude.compareTo(greatest) <= 0)) {
       return new OrderKeys(
           columns.stream().map(column -> ((Column.OfLongs) column).values()).toList(),
           ((Column.OfLongs) first)::valueOf);
     }
     return bySorting(execution, columns);
+  }
+
+  private static long[] realKeys(Execution execution, Column column, DoubleToLongFunction realKey) {
+    double[] values = ((Column.OfDoubles) column).values();
+    long[] keys = new long[column.size()];
+    execution.forBlocks(
+        keys.length,
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            keys[row] = realKey.applyAsLong(values[row]);
+          }
+        });
+    return keys;
   }
 
   private static OrderKeys bySorting(Execution execution, List<Column> columns) {

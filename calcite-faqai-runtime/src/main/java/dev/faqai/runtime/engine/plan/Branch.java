@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -106,20 +107,10 @@ public interface Branch<B extends Branch<B>> {
   /** Tells apart which operand is the first to hold. Those that are cheap to negate go first. */
   private static <B extends Branch<B>> @Nullable List<B> first(
       List<B> branches, List<Formula> operands, boolean holds) {
-    List<Formula> ordered =
-        operands.stream()
-            .sorted(
-                Comparator.comparingLong(
-                    operand ->
-                        operand
-                            .atoms()
-                            .mapToLong(
-                                atom ->
-                                    atom instanceof Formula.Selection
-                                        ? 0
-                                        : atom instanceof Formula.Less ? 1 : 2)
-                            .sum()))
-            .toList();
+    ToLongFunction<Formula.Atom> cost =
+        atom -> atom instanceof Formula.Selection ? 0 : atom instanceof Formula.Less ? 1 : 2;
+    List<Formula> ordered = new ArrayList<>(operands);
+    ordered.sort(Comparator.comparingLong(operand -> operand.atoms().mapToLong(cost).sum()));
     List<B> result = new ArrayList<>();
     List<B> rest = branches;
     for (int i = 0; i < ordered.size(); i++) {

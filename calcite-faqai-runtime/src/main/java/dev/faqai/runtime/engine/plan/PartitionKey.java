@@ -63,21 +63,17 @@ public record PartitionKey(Map<Integer, List<Scalar>> terms, boolean nullsMatch)
             .flatMap(variant -> realClasses(variant).stream())
             .map(keyClass -> byInput(keyClass, -1))
             .distinct()
-            .filter(
-                column ->
-                    isInner
-                        || (column.size() == plan.inputs().size()
-                            && holds(column, plan.variants(), 0)
-                            && plan.lookups().stream()
-                                .allMatch(
-                                    lookup ->
-                                        holds(
-                                            column,
-                                            lookup.others(),
-                                            Variables.of(lookup.input())))))
+            .filter(column -> isInner || holdsThroughout(column, plan))
             .sorted(Comparator.comparingInt(column -> -column.size()))
             .toList();
     return new PartitionKey(alikeToFirst(columns), true);
+  }
+
+  private static boolean holdsThroughout(Map<Integer, Scalar> column, QueryPlan plan) {
+    return column.size() == plan.inputs().size()
+        && holds(column, plan.variants(), 0)
+        && plan.lookups().stream()
+            .allMatch(lookup -> holds(column, lookup.others(), Variables.of(lookup.input())));
   }
 
   /** Whether each variant's real rows, and those that probe it, have one value. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apiguardian.api.API;
@@ -76,18 +77,9 @@ public final class QueryHypergraphs {
 
   private BranchHypergraph findWidest() {
     Map<Shape, BranchHypergraph> distinct = new LinkedHashMap<>();
-    graphs
-        .get()
-        .forEach(
-            graph ->
-                distinct.merge(
-                    graph.shape(),
-                    graph,
-                    (first, second) ->
-                        second.predicates().orderings().size()
-                                > first.predicates().orderings().size()
-                            ? second
-                            : first));
+    BinaryOperator<BranchHypergraph> mostOrdered =
+        BinaryOperator.maxBy(Comparator.comparingInt(one -> one.predicates().orderings().size()));
+    graphs.get().forEach(graph -> distinct.merge(graph.shape(), graph, mostOrdered));
     return Collections.max(
             distinct.entrySet(),
             Comparator.<Map.Entry<Shape, BranchHypergraph>, Fraction>comparing(

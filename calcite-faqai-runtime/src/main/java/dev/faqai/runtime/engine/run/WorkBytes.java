@@ -42,19 +42,12 @@ final class WorkBytes {
             .distinct()
             .count();
     // A guess at the lanes: a count, and for each term that is aggregated a sum and its own count.
-    int lanes =
-        1
-            + plan.aggregates().stream()
-                .mapToInt(
-                    aggregate ->
-                        (int)
-                                aggregate
-                                    .leaves()
-                                    .distinct()
-                                    .mapToLong(leaf -> leaf.type().isFloating() ? 3 : 2)
-                                    .sum()
-                            * aggregate.function().degree())
-                .sum();
+    int lanes = 1;
+    for (AggregateSpec aggregate : plan.aggregates()) {
+      int cells =
+          aggregate.leaves().distinct().mapToInt(leaf -> leaf.type().isFloating() ? 3 : 2).sum();
+      lanes += cells * aggregate.function().degree();
+    }
     Layout layout = new Layout(Collections.nCopies(lanes, Lane.integers(1)));
     int comparisons =
         (int)
