@@ -140,7 +140,8 @@ class FlinkSqlTest {
   @Test
   void aVarianceDoesNotCancelAcrossSubtasks() throws Exception {
     String sql = "SELECT VAR_SAMP(b.w + %s) FROM a JOIN b ON a.x < b.x";
-    assertThat(toNineDigits(ours.run(sql.formatted("1e15")))).isEqualTo(toNineDigits(stock.run(sql.formatted("0e0"))));
+    assertThat(toNineDigits(ours.run(sql.formatted("1e15"))))
+        .isEqualTo(toNineDigits(stock.run(sql.formatted("0e0"))));
   }
 
   private static List<String> toNineDigits(Session.Result result) {
