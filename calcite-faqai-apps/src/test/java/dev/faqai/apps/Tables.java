@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps;
 
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -11,10 +12,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
+import org.apache.calcite.adapter.java.ReflectiveSchema;
 import org.apache.calcite.jdbc.CalciteConnection;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.Linq4j;
@@ -29,6 +32,7 @@ import org.apache.calcite.sql.type.SqlTypeName;
  */
 public final class Tables {
   private static final String OPTIONS = "caseSensitive=false;unquotedCasing=UNCHANGED";
+  private static final long DAY = 86_400_000;
 
   private final Connection connection = connect("jdbc:faqai:");
   private final Connection stock = connect("jdbc:calcite:");
@@ -51,6 +55,57 @@ public final class Tables {
 
   public Tables add(String name, String columns, Object[]... rows) {
     return add(name, columns, rows.length, i -> rows[i]);
+  }
+
+  /**
+   * Adds tables with the same columns, full of ties and NULLs. The column w has the floating values
+   * that are no ordinary numbers, and big the ends of its range.
+   */
+  public Tables addRandom(int size, String... names) {
+    for (String name : names) {
+      Random random = new Random(name.hashCode() * 7919L);
+      add(
+          name,
+          "id INTEGER, k INTEGER, x INTEGER, n BIGINT, big BIGINT, f DOUBLE, w DOUBLE, r REAL, d"
+              + " DECIMAL, e DECIMAL(12,4), dt DATE, ts TIMESTAMP, s VARCHAR, t BOOLEAN, p DOUBLE",
+          size,
+          id ->
+              row(
+                  id,
+                  pick(random, 0, 1, 2),
+                  pick(random, -2, -1, 0, 1, 2, 3),
+                  pick(random, -1L, 0L, 1L, 2L, 3L),
+                  pick(random, Long.MIN_VALUE, 1L, Long.MAX_VALUE - 1, Long.MAX_VALUE),
+                  pick(random, 0.1, 0.2, 0.3, 0.1 + 0.2, 0.5, 1.0, -1.0),
+                  pick(random, Double.NaN, 1 / 0.0, -1 / 0.0, 0.0, -0.0, 1.0, 0.5),
+                  pick(random, 0.1f, 0.3f, 0.5f, 1f),
+                  decimal(pick(random, "0.10", "0.30", "0.50", "1.00", "-1.00")),
+                  decimal(pick(random, "0.1000", "0.2000", "0.4999", "1.0000", "2.0000")),
+                  pick(random, -1, 0, 1, 2, 31, 40_000),
+                  pick(random, 0L, 1000L, DAY / 24, DAY, 2 * DAY, 31 * DAY),
+                  pick(random, "", "a", "ab", "B", "b"),
+                  pick(random, true, false),
+                  (1 + random.nextInt(9)) / 10.0));
+    }
+    return this;
+  }
+
+  @SafeVarargs
+  private static <T> T pick(Random random, T... values) {
+    return random.nextInt(8) == 0 ? null : values[random.nextInt(values.length)];
+  }
+
+  private static BigDecimal decimal(String text) {
+    return text == null ? null : new BigDecimal(text);
+  }
+
+  /** Adds a schema whose tables are an object's public arrays. */
+  public Tables reflect(String name, Object arrays) {
+    Stream.of(connection, stock)
+        .forEach(
+            each ->
+                ((CalciteConnection) each).getRootSchema().add(name, new ReflectiveSchema(arrays)));
+    return this;
   }
 
   public static Object[] row(Object... values) {
@@ -92,12 +147,14 @@ public final class Tables {
       RelDataTypeFactory.Builder builder = factory.builder();
       for (String column : columns.split(", ")) {
         int space = column.lastIndexOf(' ');
-        SqlTypeName type = SqlTypeName.valueOf(column.substring(space + 1));
+        String type = column.substring(space + 1);
         builder.add(
             column.substring(0, space),
-            type == SqlTypeName.DECIMAL
-                ? factory.createSqlType(type, 10, 2)
-                : factory.createSqlType(type));
+            switch (type) {
+              case "DECIMAL" -> factory.createSqlType(SqlTypeName.DECIMAL, 10, 2);
+              case "DECIMAL(12,4)" -> factory.createSqlType(SqlTypeName.DECIMAL, 12, 4);
+              default -> factory.createSqlType(SqlTypeName.valueOf(type));
+            });
         builder.nullable(true);
       }
       return builder.build();
