@@ -13,6 +13,9 @@ public final class Search {
   /** An objective that falls to zero needs some absolute tolerance. */
   private static final double LEAST_SCALE = 1e-6;
 
+  /** A smaller gain is lost in rounding, so that planes would pile up without ruling it out. */
+  private static final double LEAST_GAIN = 1e-13;
+
   private final Objective objective;
   private final double tolerance;
   private final int mostEvaluations;
@@ -50,7 +53,7 @@ public final class Search {
    * one: gross outliers raise a robust loss by a constant that no step removes.
    */
   double negligible() {
-    return tolerance * Math.max(LEAST_SCALE, Math.min(1, best().value));
+    return Math.max(LEAST_GAIN, tolerance * Math.max(LEAST_SCALE, Math.min(1, best().value)));
   }
 
   Evaluation evaluate(double[] point) {

@@ -64,6 +64,13 @@ class MinimisersTest {
   }
 
   @Test
+  void cuttingPlanesStopAtRoundingHoweverSmallTheTolerance() {
+    Search search = new Search(new Distance(1, new double[4]), 1e-12, 200, unused -> {});
+    assertThat(CuttingPlanes.minimise(search)).isTrue();
+    assertThat(search.best().point()).containsExactly(TARGET, within(1e-9));
+  }
+
+  @Test
   void anEvaluationIncludesThePenalty() {
     Search.Evaluation found =
         new Search(new Distance(1, new double[] {2, 0, 0, 0}), 0, 1, unused -> {})
