@@ -84,8 +84,9 @@ final class ServeCommand extends Subcommand {
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(ErrorMessages.describe(e));
     } catch (RuntimeException e) {
-String problem = "Cannot listen on " + host + ", port " + port + ": " + ErrorMessages.describe(e);
-throw CommandException.failed(problem + ". Choose another --port or --host.", e);
+      String problem =
+          "Cannot listen on " + host + ", port " + port + ": " + ErrorMessages.describe(e);
+      throw CommandException.failed(problem + ". Choose another --port or --host.", e);
     }
   }
 }

@@ -87,8 +87,11 @@ final class ShellCommand extends Subcommand {
       // SQLLine does not say which statement failed, but Avatica's message quotes it.
       Matcher sql = QUOTED_SQL.matcher(String.valueOf(failure.getMessage()));
       SqlError error = sql.lookingAt() ? database.locate(failure, sql.group(1)) : null;
-String problem = error == null ? ErrorMessages.describe(failure) : "line " + error.line() + ", column " + error.column() + ": " + error.message();
-console.say("error: " + problem);
+      String problem =
+          error == null
+              ? ErrorMessages.describe(failure)
+              : "line " + error.line() + ", column " + error.column() + ": " + error.message();
+      console.say("error: " + problem);
     }
 
     @Override

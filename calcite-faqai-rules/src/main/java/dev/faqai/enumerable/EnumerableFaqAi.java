@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.query.JoinQuery;
+import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.rel.FaqAi;
 import dev.faqai.rel.LogicalFaqAi;
@@ -19,7 +19,6 @@ import org.apache.calcite.adapter.enumerable.JavaRowFormat;
 import org.apache.calcite.adapter.enumerable.PhysType;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
-import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.linq4j.Enumerable;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
@@ -74,7 +73,7 @@ public final class EnumerableFaqAi extends FaqAi implements EnumerableRel {
             translation().expressions(),
             cluster.getRexBuilder(),
             (JavaTypeFactory) cluster.getTypeFactory(),
-Plans.config(cluster.getPlanner()).conformance())
+            Plans.config(cluster.getPlanner()).conformance())
         .check();
   }
 

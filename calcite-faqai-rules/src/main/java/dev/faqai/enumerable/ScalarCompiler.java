@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.enumerable;
 
-import org.apache.calcite.linq4j.tree.MethodDeclaration;
-import org.apache.calcite.adapter.enumerable.PhysType;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import dev.faqai.planner.query.Fields;
@@ -21,12 +19,14 @@ import java.util.function.Function;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.adapter.enumerable.JavaRowFormat;
+import org.apache.calcite.adapter.enumerable.PhysType;
 import org.apache.calcite.adapter.enumerable.PhysTypeImpl;
 import org.apache.calcite.adapter.enumerable.RexToLixTranslator;
 import org.apache.calcite.adapter.java.JavaTypeFactory;
 import org.apache.calcite.linq4j.tree.BlockBuilder;
 import org.apache.calcite.linq4j.tree.Expression;
 import org.apache.calcite.linq4j.tree.Expressions;
+import org.apache.calcite.linq4j.tree.MethodDeclaration;
 import org.apache.calcite.linq4j.tree.ParameterExpression;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
@@ -128,15 +128,29 @@ public final class ScalarCompiler {
     ParameterExpression argument = Expressions.parameter(Object.class, "row");
     BlockBuilder body = new BlockBuilder();
     Expression row = body.append("fields", Expressions.convert_(argument, Object[].class));
-RelDataType valueType = typeFactory.builder().add("value", expression.getType()).build();
-PhysType output = PhysTypeImpl.of(typeFactory, valueType, JavaRowFormat.ARRAY, false);
-PhysType input = PhysTypeImpl.of(typeFactory, rowType, JavaRowFormat.ARRAY, false);
-Expression value = RexToLixTranslator.translateProjects(program.getProgram(false), typeFactory, conformance, body, null, output, DataContext.ROOT, new RexToLixTranslator.InputGetterImpl(row, input), null).get(0);
+    RelDataType valueType = typeFactory.builder().add("value", expression.getType()).build();
+    PhysType output = PhysTypeImpl.of(typeFactory, valueType, JavaRowFormat.ARRAY, false);
+    PhysType input = PhysTypeImpl.of(typeFactory, rowType, JavaRowFormat.ARRAY, false);
+    Expression value =
+        RexToLixTranslator.translateProjects(
+                program.getProgram(false),
+                typeFactory,
+                conformance,
+                body,
+                null,
+                output,
+                DataContext.ROOT,
+                new RexToLixTranslator.InputGetterImpl(row, input),
+                null)
+            .get(0);
     body.add(Expressions.return_(null, Expressions.box(value)));
     // The block moves the constants out of the method.
     BlockBuilder factory = new BlockBuilder();
-MethodDeclaration apply = Expressions.methodDecl(Modifier.PUBLIC, Object.class, "apply", List.of(argument), body.toBlock());
-factory.add(Expressions.return_(null, Expressions.new_(Function.class, List.of(), List.of(apply))));
+    MethodDeclaration apply =
+        Expressions.methodDecl(
+            Modifier.PUBLIC, Object.class, "apply", List.of(argument), body.toBlock());
+    factory.add(
+        Expressions.return_(null, Expressions.new_(Function.class, List.of(), List.of(apply))));
     return "public Object apply(Object context) {\n"
         + "final org.apache.calcite.DataContext root = (org.apache.calcite.DataContext)"
         + " context;\n"

@@ -88,9 +88,17 @@ final class PairWarnings {
     } else if (node instanceof Aggregate aggregate) {
       add("Calcite computes " + describe(aggregate, texts) + " on them");
     } else {
-boolean passesFields = node instanceof Calc || node instanceof Project || node instanceof Filter || node instanceof Sort;
-List<RexNode> outputs = passesFields && !fields.isEmpty() ? Plans.projects(node) : List.of();
-addConsumer(outputs.stream().map(one -> Fields.replace(one, at -> fields.get(at.getIndex()))).toList(), Util.skip(ancestors));
+      boolean passesFields =
+          node instanceof Calc
+              || node instanceof Project
+              || node instanceof Filter
+              || node instanceof Sort;
+      List<RexNode> outputs = passesFields && !fields.isEmpty() ? Plans.projects(node) : List.of();
+      addConsumer(
+          outputs.stream()
+              .map(one -> Fields.replace(one, at -> fields.get(at.getIndex())))
+              .toList(),
+          Util.skip(ancestors));
     }
   }
 

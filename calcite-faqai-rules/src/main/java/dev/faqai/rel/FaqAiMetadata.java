@@ -123,10 +123,12 @@ public final class FaqAiMetadata {
           if (below == null) {
             return null;
           }
-for (RelColumnOrigin origin : below) {
-int ordinal = origin.getOriginColumnOrdinal();
-origins.add(new RelColumnOrigin(origin.getOriginTable(), ordinal, derived || origin.isDerived()));
-}
+          for (RelColumnOrigin origin : below) {
+            int ordinal = origin.getOriginColumnOrdinal();
+            origins.add(
+                new RelColumnOrigin(
+                    origin.getOriginTable(), ordinal, derived || origin.isDerived()));
+          }
         }
       }
       return origins;

@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.apps.learn;
 
-import java.util.StringJoiner;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.StringJoiner;
 
 /**
  * A column of the query that a model reads. Text is one feature for each of its values.
@@ -53,14 +51,16 @@ record Input(String name, Type type, List<String> values) {
     return switch (type) {
       case NUMBER -> weight + " * " + column;
       case BOOLEAN -> "CASE WHEN %s THEN %s WHEN NOT %1$s THEN 0 END".formatted(column, weight);
-case TEXT -> {
-StringJoiner cases = new StringJoiner(" ", "CASE ", " WHEN " + column + " IS NOT NULL THEN 0 END");
-for (int i = 0; i < values.size(); i++) {
-String weight = SqlText.literal(weights[first + i]);
-cases.add("WHEN %s = %s THEN %s".formatted(column, SqlText.literal(values.get(i)), weight));
-}
-yield cases.toString();
-}
+      case TEXT -> {
+        StringJoiner cases =
+            new StringJoiner(" ", "CASE ", " WHEN " + column + " IS NOT NULL THEN 0 END");
+        for (int i = 0; i < values.size(); i++) {
+          String weight = SqlText.literal(weights[first + i]);
+          cases.add(
+              "WHEN %s = %s THEN %s".formatted(column, SqlText.literal(values.get(i)), weight));
+        }
+        yield cases.toString();
+      }
     };
   }
 

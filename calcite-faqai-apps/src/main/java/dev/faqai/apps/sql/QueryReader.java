@@ -93,7 +93,7 @@ public final class QueryReader {
 
   /** Runs a plan. Values of a type that has no order are read as text. */
   public Chunk load(RelNode plan) throws SQLException {
-List<ValueType> types = ValueTypes.ofFields(plan.getRowType());
+    List<ValueType> types = ValueTypes.ofFields(plan.getRowType());
     ChunkBuilder chunk = new ChunkBuilder(types, Rows.all(types.size()));
     @Nullable Object[] values = new Object[types.size()];
     Memory.Hold hold = execution.memory().hold("the tables", 0);

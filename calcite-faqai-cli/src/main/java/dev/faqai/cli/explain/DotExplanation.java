@@ -74,9 +74,9 @@ final class DotExplanation {
         Stream<String> conditions =
             Stream.concat(bag.keys().stream(), bag.inequalities().stream())
                 .map(condition -> "  " + condition);
-String style = bag.inequalities().isEmpty() ? "solid" : "dashed";
-String edge = id + "_" + bag.parent() + " -- " + id + "_" + i;
-add("    " + edge + " [style=" + style + ", label=" + label(conditions) + "];");
+        String style = bag.inequalities().isEmpty() ? "solid" : "dashed";
+        String edge = id + "_" + bag.parent() + " -- " + id + "_" + i;
+        add("    " + edge + " [style=" + style + ", label=" + label(conditions) + "];");
       }
     }
   }

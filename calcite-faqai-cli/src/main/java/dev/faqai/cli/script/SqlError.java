@@ -116,8 +116,9 @@ public record SqlError(int line, int column, String message) {
       Token token = tokens.get(i);
       if (token.text().matches("[A-Za-z_]+")
           && !token.is("SELECT", "FROM", "WHERE", "JOIN", "ON", "BY", "AS", "AND", "OR")) {
-String quoted = sql.substring(0, token.start()) + '"' + token.text() + '"' + sql.substring(token.end());
-int reach = parsedLength(quoted) - 2;
+        String quoted =
+            sql.substring(0, token.start()) + '"' + token.text() + '"' + sql.substring(token.end());
+        int reach = parsedLength(quoted) - 2;
         if (reach > Math.max(furthest - 1, failedAt)) {
           best = token;
           furthest = reach + 1;

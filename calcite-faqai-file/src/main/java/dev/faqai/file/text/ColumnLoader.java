@@ -159,9 +159,12 @@ final class ColumnLoader {
     StringColumn strings = requireNonNull(text);
     if (oddLine > 0 && !CODE.matcher(oddValue).matches() && mostlyValues(strings.distinct())) {
       boolean quoted = declaredStrings && isValue(oddValue);
-String remedy = quoted ? " as a string. CAST it to compute with it." : ". Correct that, name it with --null, or accept it with --text.";
-String cause = "line " + oddLine + " holds " + Cell.excerpt(oddValue);
-notes.accept("column \"" + name + "\" is text, because " + cause + remedy);
+      String remedy =
+          quoted
+              ? " as a string. CAST it to compute with it."
+              : ". Correct that, name it with --null, or accept it with --text.";
+      String cause = "line " + oddLine + " holds " + Cell.excerpt(oddValue);
+      notes.accept("column \"" + name + "\" is text, because " + cause + remedy);
     }
     Set<String> nullWords =
         hasNullWords || declaredStrings ? Set.of() : MissingValues.amongText(strings.distinct());

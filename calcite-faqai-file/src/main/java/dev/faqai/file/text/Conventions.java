@@ -70,7 +70,9 @@ final class Conventions {
         convention.possible().stream()
             .map(choice -> flag + " " + choice.name().toLowerCase(Locale.ROOT))
             .collect(Collectors.joining(" or "));
-String problem = "%s in column \"%s\" is ambiguous: it can be %s, and no other row tells which. Use %s.".formatted(Cell.excerpt(convention.example()), column.name(), readings, remedies);
-return new FileException(file, convention.exampleLine(), problem);
+    String problem =
+        "%s in column \"%s\" is ambiguous: it can be %s, and no other row tells which. Use %s."
+            .formatted(Cell.excerpt(convention.example()), column.name(), readings, remedies);
+    return new FileException(file, convention.exampleLine(), problem);
   }
 }

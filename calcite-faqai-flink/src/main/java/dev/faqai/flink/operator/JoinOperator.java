@@ -54,8 +54,15 @@ public final class JoinOperator extends AbstractStreamOperatorV2<RowData>
     this.spec = spec;
     task = parameters.getContainingTask();
     Environment environment = task.getEnvironment();
-double fraction = parameters.getStreamConfig().getManagedMemoryFractionOperatorUseCaseOfSlot(ManagedMemoryUseCase.OPERATOR, environment.getJobConfiguration(), environment.getTaskManagerInfo().getConfiguration(), environment.getUserCodeClassLoader().asClassLoader());
-managedBytes = environment.getMemoryManager().computeMemorySize(fraction);
+    double fraction =
+        parameters
+            .getStreamConfig()
+            .getManagedMemoryFractionOperatorUseCaseOfSlot(
+                ManagedMemoryUseCase.OPERATOR,
+                environment.getJobConfiguration(),
+                environment.getTaskManagerInfo().getConfiguration(),
+                environment.getUserCodeClassLoader().asClassLoader());
+    managedBytes = environment.getMemoryManager().computeMemorySize(fraction);
   }
 
   @Override

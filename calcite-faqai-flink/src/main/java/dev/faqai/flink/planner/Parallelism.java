@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink.planner;
 
-import org.apache.flink.configuration.ConfigOption;
 import dev.faqai.runtime.engine.route.Slices;
 import org.apache.flink.api.common.ExecutionConfig;
 import org.apache.flink.configuration.BatchExecutionOptions;
+import org.apache.flink.configuration.ConfigOption;
 import org.apache.flink.configuration.JobManagerOptions.SchedulerType;
 import org.apache.flink.configuration.ReadableConfig;
 
@@ -28,9 +28,9 @@ record Parallelism(int subtasks, Slices slices) {
         || (wanted > 0 && !config.get(BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_ENABLED))) {
       return fixed(Math.max(1, Math.min(wanted, limit)));
     }
-ConfigOption<Integer> option = BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_MAX_PARALLELISM;
-int allowed = config.getOptional(option).orElse(wanted > 0 ? wanted : option.defaultValue());
-int most = Math.min(limit, allowed);
+    ConfigOption<Integer> option = BatchExecutionOptions.ADAPTIVE_AUTO_PARALLELISM_MAX_PARALLELISM;
+    int allowed = config.getOptional(option).orElse(wanted > 0 ? wanted : option.defaultValue());
+    int most = Math.min(limit, allowed);
     if (wanted > 0 && Math.min(wanted, most) <= ALWAYS_AFFORDABLE) {
       return fixed(Math.min(wanted, most));
     }

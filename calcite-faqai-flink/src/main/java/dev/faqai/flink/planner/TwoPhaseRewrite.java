@@ -88,9 +88,14 @@ final class TwoPhaseRewrite {
             FlinkTypeFactory.toLogicalRowType(rowType),
             partials.totals(),
             Options.settings(ShortcutUtils.unwrapTableConfig(operator)));
-Fields inputFields = new Fields(operator.getInputs());
-List<Locator> locators = locators(distribution, operator.getInputs().size(), term -> compiler.compile(whole.expressions().get(term.id()), inputFields));
-OperatorSpec spec = new OperatorSpec(join, rowType, scheme, locators, merges, describe(operator, distribution));
+    Fields inputFields = new Fields(operator.getInputs());
+    List<Locator> locators =
+        locators(
+            distribution,
+            operator.getInputs().size(),
+            term -> compiler.compile(whole.expressions().get(term.id()), inputFields));
+    OperatorSpec spec =
+        new OperatorSpec(join, rowType, scheme, locators, merges, describe(operator, distribution));
     return partials.merge(
         new DistributedFaqAi(cluster.traitSetOf(Convention.NONE), body.inputs(), spec));
   }

@@ -80,8 +80,18 @@ public final class Distribution {
     List<Scalar> keyTerms = key.termsOf(other);
     Predicate<Scalar> isAlike =
         scalar -> !Variables.contains(scalar.inputs(), other) || keyTerms.contains(scalar);
-Predicate<Formula> isCutOrAlike = formula -> comparisons.contains(formula) || formula.atoms().flatMap(Formula.Atom::leaves).allMatch(isAlike);
-boolean totals = plan.conjuncts().filter(conjunct -> !isAlike.test(conjunct.asWritten())).allMatch(one -> one.formula() != null && one.operands().allMatch(isCutOrAlike)) && plan.keys().stream().allMatch(isAlike) && (plan.output() != Output.ROWS || !Variables.contains(plan.variants().get(0).inputs(), other)) && plan.aggregates().stream().allMatch(aggregate -> canTotal(aggregate, other));
+    Predicate<Formula> isCutOrAlike =
+        formula ->
+            comparisons.contains(formula)
+                || formula.atoms().flatMap(Formula.Atom::leaves).allMatch(isAlike);
+    boolean totals =
+        plan.conjuncts()
+                .filter(conjunct -> !isAlike.test(conjunct.asWritten()))
+                .allMatch(one -> one.formula() != null && one.operands().allMatch(isCutOrAlike))
+            && plan.keys().stream().allMatch(isAlike)
+            && (plan.output() != Output.ROWS
+                || !Variables.contains(plan.variants().get(0).inputs(), other))
+            && plan.aggregates().stream().allMatch(aggregate -> canTotal(aggregate, other));
     return new Choice(input, comparisons, totals);
   }
 

@@ -181,11 +181,12 @@ public final class PartialAggregates {
     List<RexNode> results = new ArrayList<>(fields.subList(0, keys));
     for (int i = 0; i < query.calls().size(); i++) {
       Call call = query.calls().get(i);
-List<RexNode> parts = new ArrayList<>();
-for (var part : partsOf(call)) {
-parts.addAll(fields.subList(keys + columns.indexOf(part), keys + columns.lastIndexOf(part) + 1));
-}
-results.add(finish(call, aggregates.get(i), parts));
+      List<RexNode> parts = new ArrayList<>();
+      for (var part : partsOf(call)) {
+        parts.addAll(
+            fields.subList(keys + columns.indexOf(part), keys + columns.lastIndexOf(part) + 1));
+      }
+      results.add(finish(call, aggregates.get(i), parts));
     }
     for (RelDataTypeField field : resultType.getFieldList()) {
       RexNode result = results.get(field.getIndex());

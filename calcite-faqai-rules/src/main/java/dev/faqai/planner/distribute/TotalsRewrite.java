@@ -105,13 +105,13 @@ public final class TotalsRewrite {
           onlyIf(filter, rexBuilder.makeBigintLiteral(BigDecimal.ONE)), PartialResult.SUM);
     }
     RexNode argument = arguments.get(0);
-PartialResult result = PartialAggregates.resultOf(call);
-if (!result.isSum()) {
-return new Column(onlyIf(filter, argument), result);
-}
-boolean isInteger = SqlTypeUtil.isIntType(argument.getType());
-RelDataType type = isInteger ? types.createSqlType(SqlTypeName.BIGINT) : call.type();
-return new Column(onlyIf(filter, cast(argument, type)), PartialResult.SUM);
+    PartialResult result = PartialAggregates.resultOf(call);
+    if (!result.isSum()) {
+      return new Column(onlyIf(filter, argument), result);
+    }
+    boolean isInteger = SqlTypeUtil.isIntType(argument.getType());
+    RelDataType type = isInteger ? types.createSqlType(SqlTypeName.BIGINT) : call.type();
+    return new Column(onlyIf(filter, cast(argument, type)), PartialResult.SUM);
   }
 
   /** A semi or anti join does not repeat rows. */

@@ -9,7 +9,6 @@ import java.math.RoundingMode;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.calcite.config.CalciteConnectionConfig;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.core.Join;
@@ -70,7 +69,7 @@ public final class CalciteVersions {
         .map(method -> (Program) invoke(method, null))
         .orElse(
             (planner, rel, traits, materializations, lattices) ->
-Plans.config(planner).forceDecorrelate()
+                Plans.config(planner).forceDecorrelate()
                     ? RelDecorrelator.decorrelateQuery(
                         rel, RelFactories.LOGICAL_BUILDER.create(rel.getCluster(), null))
                     : rel);

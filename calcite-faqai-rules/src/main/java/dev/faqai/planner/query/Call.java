@@ -43,9 +43,10 @@ public record Call(
   public String toString(Function<RexNode, String> text) {
     String operands =
         arguments.isEmpty() ? "*" : arguments.stream().map(text).collect(Collectors.joining(", "));
-String only = filter.stream().map(text).collect(Collectors.joining(" AND ", " FILTER (WHERE ", ")"));
-String call = function.kind() + "(" + (distinct ? "DISTINCT " : "") + operands + ")";
-return filter.isEmpty() ? call : call + only;
+    String only =
+        filter.stream().map(text).collect(Collectors.joining(" AND ", " FILTER (WHERE ", ")"));
+    String call = function.kind() + "(" + (distinct ? "DISTINCT " : "") + operands + ")";
+    return filter.isEmpty() ? call : call + only;
   }
 
   @Override

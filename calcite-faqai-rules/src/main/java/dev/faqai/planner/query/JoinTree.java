@@ -124,8 +124,8 @@ public sealed interface JoinTree {
 
     @Override
     public String toString() {
-String on = condition.isEmpty() ? "" : " ON " + join(condition);
-return "(" + left + " " + type + " " + right + on + ")";
+      String on = condition.isEmpty() ? "" : " ON " + join(condition);
+      return "(" + left + " " + type + " " + right + on + ")";
     }
   }
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.query;
 
-import org.apache.calcite.config.CalciteConnectionConfig;
-import org.apache.calcite.plan.RelOptPlanner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.apache.calcite.config.CalciteConnectionConfig;
+import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.volcano.RelSubset;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Calc;
@@ -119,6 +119,9 @@ public final class Plans {
 
   /** Returns the properties of the connection that a planner works for, or their defaults. */
   public static CalciteConnectionConfig config(RelOptPlanner planner) {
-    return planner.getContext().maybeUnwrap(CalciteConnectionConfig.class).orElse(CalciteConnectionConfig.DEFAULT);
+    return planner
+        .getContext()
+        .maybeUnwrap(CalciteConnectionConfig.class)
+        .orElse(CalciteConnectionConfig.DEFAULT);
   }
 }

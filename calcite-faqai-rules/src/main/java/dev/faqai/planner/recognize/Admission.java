@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
-import org.apache.calcite.rex.RexNode;
-import java.util.function.Predicate;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Plans;
@@ -10,6 +8,7 @@ import dev.faqai.rel.FaqAi;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.adapter.enumerable.EnumerableConvention;
@@ -19,10 +18,10 @@ import org.apache.calcite.interpreter.BindableConvention;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Aggregate;
-import org.apache.calcite.rel.core.AggregateCall;
 import org.apache.calcite.rel.core.TableModify;
 import org.apache.calcite.rel.core.TableScan;
 import org.apache.calcite.rex.RexCall;
+import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlOperator;
 import org.apache.calcite.sql.validate.SqlUserDefinedAggFunction;
@@ -118,8 +117,12 @@ final class Admission {
   }
 
   private static void checkOperators(RelNode node) {
-Predicate<RexNode> borrows = part -> part instanceof RexCall call && borrowsAKind(call.getOperator());
-if ((node instanceof Aggregate aggregate && aggregate.getAggCallList().stream().anyMatch(call -> borrowsAKind(call.getAggregation()))) || Plans.expressions(node).stream().anyMatch(one -> Plans.anyPart(one, borrows))) {
+    Predicate<RexNode> borrows =
+        part -> part instanceof RexCall call && borrowsAKind(call.getOperator());
+    if ((node instanceof Aggregate aggregate
+            && aggregate.getAggCallList().stream()
+                .anyMatch(call -> borrowsAKind(call.getAggregation())))
+        || Plans.expressions(node).stream().anyMatch(one -> Plans.anyPart(one, borrows))) {
       throw unknown("a function of the host's that passes for one of Calcite's");
     }
   }

@@ -35,8 +35,13 @@ public final class FaqAiFieldTrimmer extends RelFieldTrimmer {
     JoinQuery query = rel.query();
     int fieldCount = rel.getRowType().getFieldCount();
     int keyCount = query.keys().size();
-int needed = Math.max(query.output() == Output.GROUPS ? keyCount : 0, fieldsUsed.isEmpty() ? 1 : 0);
-List<Integer> kept = IntStream.range(0, fieldCount).filter(i -> i < needed || fieldsUsed.get(i)).boxed().toList();
+    int needed =
+        Math.max(query.output() == Output.GROUPS ? keyCount : 0, fieldsUsed.isEmpty() ? 1 : 0);
+    List<Integer> kept =
+        IntStream.range(0, fieldCount)
+            .filter(i -> i < needed || fieldsUsed.get(i))
+            .boxed()
+            .toList();
     Mapping mapping = Mappings.create(MappingType.INVERSE_SURJECTION, fieldCount, kept.size());
     RelDataTypeFactory.Builder rowType = rel.getCluster().getTypeFactory().builder();
     for (int field : kept) {

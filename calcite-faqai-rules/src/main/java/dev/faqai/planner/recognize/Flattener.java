@@ -225,8 +225,9 @@ final class Flattener {
           correlate(filter.getVariablesSet(), left.fields);
           Flat right = flatten(SubQueries.withoutDistinct(subQuery.rel));
           // NOT IN and ALL fail as soon as one comparison is TRUE or UNKNOWN.
-List<RexNode> operands = inline(subQuery.getOperands(), left.fields);
-return new Side(right, SubQueries.comparisons(rexBuilder, subQuery, operands, right.fields, negated));
+          List<RexNode> operands = inline(subQuery.getOperands(), left.fields);
+          return new Side(
+              right, SubQueries.comparisons(rexBuilder, subQuery, operands, right.fields, negated));
         });
   }
 

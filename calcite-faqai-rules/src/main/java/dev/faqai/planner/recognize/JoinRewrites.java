@@ -140,11 +140,11 @@ final class JoinRewrites {
     policy.require(List.of(operator), replacesSubQuery);
     List<Integer> positions = List.copyOf(read.keySet());
     List<RexNode> outputs = RexNodes.fieldsOf(operator);
-List<RexNode> projects = new ArrayList<>();
-for (RexNode field : join.fields()) {
-projects.add(Fields.replace(field, one -> outputs.get(positions.indexOf(one.getIndex()))));
-}
-return Operators.project(operator, projects, rel.getRowType());
+    List<RexNode> projects = new ArrayList<>();
+    for (RexNode field : join.fields()) {
+      projects.add(Fields.replace(field, one -> outputs.get(positions.indexOf(one.getIndex()))));
+    }
+    return Operators.project(operator, projects, rel.getRowType());
   }
 
   /** Replaces a mark join, whose mark is TRUE, UNKNOWN or FALSE as the best of a row's matches. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
-import java.util.function.Function;
 import dev.faqai.config.FaqAiMode;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptPredicateList;
@@ -113,8 +113,18 @@ public record Policy(FaqAiMode mode, boolean isEnumerable, @Nullable RemoteWork 
     RexBuilder rexBuilder = operator.getCluster().getRexBuilder();
     RexSimplify simplify = new RexSimplify(rexBuilder, RelOptPredicateList.EMPTY, RexUtil.EXECUTOR);
     Translation translation = operator.translation();
-Function<Conjunct, RexNode> written = conjunct -> translation.expressions().get(conjunct.asWritten().id());
-Stream<RexNode> conditions = translation.plan().variants().get(0).withSearched().filter(variant -> variant.padded() == 0 && !variant.conjuncts().isEmpty()).limit(SIMPLIFIED_VARIANTS).map(variant -> variant.conjuncts().stream().map(written).toList()).map(conjuncts -> RexUtil.composeConjunction(rexBuilder, conjuncts));
+    Function<Conjunct, RexNode> written =
+        conjunct -> translation.expressions().get(conjunct.asWritten().id());
+    Stream<RexNode> conditions =
+        translation
+            .plan()
+            .variants()
+            .get(0)
+            .withSearched()
+            .filter(variant -> variant.padded() == 0 && !variant.conjuncts().isEmpty())
+            .limit(SIMPLIFIED_VARIANTS)
+            .map(variant -> variant.conjuncts().stream().map(written).toList())
+            .map(conjuncts -> RexUtil.composeConjunction(rexBuilder, conjuncts));
     if ((operator.getInputs().size() == 2
             && operator.getInputs().stream()
                 .anyMatch(

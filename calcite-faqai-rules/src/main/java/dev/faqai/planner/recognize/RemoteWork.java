@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.recognize;
 
-import org.apache.calcite.rel.metadata.RelColumnOrigin;
-import dev.faqai.runtime.engine.plan.Scalar;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMultiset;
@@ -11,12 +9,12 @@ import com.google.common.collect.Multisets;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.query.RexNodes;
+import dev.faqai.runtime.engine.plan.Scalar;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.calcite.adapter.jdbc.JdbcConvention;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.RelNode;
@@ -25,6 +23,7 @@ import org.apache.calcite.rel.core.Filter;
 import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.TableScan;
+import org.apache.calcite.rel.metadata.RelColumnOrigin;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -107,13 +106,16 @@ public final class RemoteWork {
 
   private static List<String> columnsOf(RelNode node, RexNode expression) {
     RelMetadataQuery mq = node.getCluster().getMetadataQuery();
-List<String> names = new ArrayList<>();
-for (Scalar.Field field : new Fields(node.getInputs()).readBy(expression)) {
-Set<RelColumnOrigin> origins = mq.getColumnOrigins(node.getInput(field.input()), field.index());
-for (RelColumnOrigin origin : origins == null ? Set.<RelColumnOrigin>of() : origins) {
-names.add(origin.getOriginTable().getQualifiedName() + "." + origin.getOriginColumnOrdinal());
-}}
-return names.stream().sorted().toList();
+    List<String> names = new ArrayList<>();
+    for (Scalar.Field field : new Fields(node.getInputs()).readBy(expression)) {
+      Set<RelColumnOrigin> origins =
+          mq.getColumnOrigins(node.getInput(field.input()), field.index());
+      for (RelColumnOrigin origin : origins == null ? Set.<RelColumnOrigin>of() : origins) {
+        names.add(
+            origin.getOriginTable().getQualifiedName() + "." + origin.getOriginColumnOrdinal());
+      }
+    }
+    return names.stream().sorted().toList();
   }
 
   private static Multiset<List<String>> tablesOf(RelNode rel) {

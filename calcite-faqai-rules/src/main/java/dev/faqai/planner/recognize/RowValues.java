@@ -64,9 +64,10 @@ final class RowValues {
     } else if (SubQueries.isQuantified(subQuery)) {
       Step step = new Step();
       Flattener.Flat inner = step.flattener.flatten(SubQueries.withoutDistinct(subQuery.rel));
-List<RexNode> operands = step.flattener.inline(subQuery.getOperands(), step.outer.fields());
-List<RexNode> tests = SubQueries.comparisons(rexBuilder, subQuery, operands, inner.fields(), false);
-value = step.mark(inner, tests, subQuery.getType());
+      List<RexNode> operands = step.flattener.inline(subQuery.getOperands(), step.outer.fields());
+      List<RexNode> tests =
+          SubQueries.comparisons(rexBuilder, subQuery, operands, inner.fields(), false);
+      value = step.mark(inner, tests, subQuery.getType());
     } else {
       throw new Declined(
           "a subquery of kind " + subQuery.getKind() + " is left to Calcite's decorrelator");

@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptUtil;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
@@ -190,12 +189,16 @@ final class Conditions {
     List<Case<List<RexNode>>> combined = List.of(new Case<>(Formula.TRUE, List.of()));
     for (RexNode expression : expressions) {
       List<Case<RexNode>> next = cases(expression);
-List<Case<List<RexNode>>> longer = new ArrayList<>();
-for (Case<List<RexNode>> before : combined) {
-for (Case<RexNode> one : next) {
-longer.add(new Case<>(Formula.and(before.guard, one.guard), ImmutableList.<RexNode>builder().addAll(before.value).add(one.value).build()));
-}}
-combined = longer.stream().filter(one -> !one.guard.equals(Formula.FALSE)).toList();
+      List<Case<List<RexNode>>> longer = new ArrayList<>();
+      for (Case<List<RexNode>> before : combined) {
+        for (Case<RexNode> one : next) {
+          longer.add(
+              new Case<>(
+                  Formula.and(before.guard, one.guard),
+                  ImmutableList.<RexNode>builder().addAll(before.value).add(one.value).build()));
+        }
+      }
+      combined = longer.stream().filter(one -> !one.guard.equals(Formula.FALSE)).toList();
       NotFactorizable.unless(combined.size() <= MAX_CASES);
     }
     return combined;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
-import org.apache.calcite.rex.RexNode;
-import java.util.StringJoiner;
 import dev.faqai.runtime.column.Variables;
 import dev.faqai.runtime.engine.explain.Explanation;
 import dev.faqai.runtime.engine.plan.AggregateSpec;
@@ -17,11 +15,13 @@ import dev.faqai.runtime.width.Decompositions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.calcite.rex.RexNode;
 import org.apiguardian.api.API;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -59,17 +59,18 @@ public final class Descriptions {
   /** Returns the bags for EXPLAIN: {@code #i} is a row of input i, and {@code $i} a field. */
   public static String bagsOf(Translation translation) {
     BranchHypergraph graph = translation.hypergraphs().widest();
-List<RexNode> expressions = translation.expressions();
-StringJoiner bags = new StringJoiner(", ");
-for (long bag : narrowest(graph).bags()) {
-StringJoiner variables = new StringJoiner(", ", "{", "}");
-for (int variable : Variables.list(bag)) {
-List<Scalar> terms = graph.scalarsOf(variable);
-variables.add(terms.isEmpty() ? "#" + variable : expressions.get(terms.get(0).id()).toString());
-}
-bags.add(variables.toString());
-}
-return bags.toString();
+    List<RexNode> expressions = translation.expressions();
+    StringJoiner bags = new StringJoiner(", ");
+    for (long bag : narrowest(graph).bags()) {
+      StringJoiner variables = new StringJoiner(", ", "{", "}");
+      for (int variable : Variables.list(bag)) {
+        List<Scalar> terms = graph.scalarsOf(variable);
+        variables.add(
+            terms.isEmpty() ? "#" + variable : expressions.get(terms.get(0).id()).toString());
+      }
+      bags.add(variables.toString());
+    }
+    return bags.toString();
   }
 
   private static Decomposition narrowest(BranchHypergraph graph) {
@@ -107,10 +108,20 @@ return bags.toString();
                   ordering -> Variables.covers(bag, ordering.less().asWritten().inputs()),
                   this::text));
       filters.addAll(take(tests, test -> Variables.covers(bag, test.inputs()), translation::text));
-List<String> inequalities = take(orderings, ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()), this::text);
-Stream<String> columns = Arrays.stream(Variables.list(bag)).boxed().flatMap(variable -> columns(variable, bag));
-List<String> keys = Arrays.stream(Variables.list(bag & above)).mapToObj(this::key).filter(key -> !key.isEmpty()).toList();
-bags.add(new Explanation.Bag(parent, columns.distinct().toList(), keys, inequalities, filters));
+      List<String> inequalities =
+          take(
+              orderings,
+              ordering -> Variables.covers(bag | above, ordering.less().asWritten().inputs()),
+              this::text);
+      Stream<String> columns =
+          Arrays.stream(Variables.list(bag)).boxed().flatMap(variable -> columns(variable, bag));
+      List<String> keys =
+          Arrays.stream(Variables.list(bag & above))
+              .mapToObj(this::key)
+              .filter(key -> !key.isEmpty())
+              .toList();
+      bags.add(
+          new Explanation.Bag(parent, columns.distinct().toList(), keys, inequalities, filters));
     }
     return bags;
   }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
-import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinQuery;
@@ -11,6 +10,7 @@ import dev.faqai.runtime.engine.plan.Formula;
 import dev.faqai.runtime.engine.plan.QueryHypergraphs;
 import dev.faqai.runtime.engine.plan.QueryPlan;
 import dev.faqai.runtime.engine.plan.Scalar;
+import dev.faqai.runtime.engine.plan.ValueType;
 import dev.faqai.runtime.engine.plan.Variant;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -36,9 +36,11 @@ public record Translation(
         query.calls().stream()
             .map(call -> translator.aggregate(call, call.toString(names::of)))
             .toList();
-List<List<ValueType>> types = inputs.stream().map(input -> ValueTypes.ofFields(input.getRowType())).toList();
-List<Scalar> keys = query.keys().stream().map(translator::key).toList();
-QueryPlan plan = new QueryPlan(types, variants, query.output(), keys, query.groupingSets(), aggregates);
+    List<List<ValueType>> types =
+        inputs.stream().map(input -> ValueTypes.ofFields(input.getRowType())).toList();
+    List<Scalar> keys = query.keys().stream().map(translator::key).toList();
+    QueryPlan plan =
+        new QueryPlan(types, variants, query.output(), keys, query.groupingSets(), aggregates);
     checkVariables(plan);
     return new Translation(
         plan, List.copyOf(translator.expressions()), new QueryHypergraphs(plan), names);

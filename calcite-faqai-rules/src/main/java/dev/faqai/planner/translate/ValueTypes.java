@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
-import java.util.List;
 import dev.faqai.planner.query.RexNodes;
 import dev.faqai.runtime.engine.plan.ValueType;
 import java.math.BigDecimal;
 import java.sql.Date;
 import java.sql.Time;
 import java.sql.Timestamp;
+import java.util.List;
 import java.util.Set;
 import org.apache.calcite.avatica.util.ByteString;
 import org.apache.calcite.jdbc.JavaRecordType;
@@ -65,9 +65,9 @@ public final class ValueTypes {
 
   private ValueTypes() {}
 
-public static List<ValueType> ofFields(RelDataType rowType) {
-return rowType.getFieldList().stream().map(field -> of(field.getType())).toList();
-}
+  public static List<ValueType> ofFields(RelDataType rowType) {
+    return rowType.getFieldList().stream().map(field -> of(field.getType())).toList();
+  }
 
   public static ValueType of(RelDataType type) {
     if (isJavaDate(type)) {

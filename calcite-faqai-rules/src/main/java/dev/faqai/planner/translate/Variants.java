@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
-import com.google.common.collect.ImmutableList;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
@@ -14,7 +14,6 @@ import dev.faqai.runtime.engine.plan.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 
@@ -83,12 +82,20 @@ record Variants(Fields fields, Function<RexNode, Conjunct> translation) {
   }
 
   private static List<Variant> product(List<Variant> firsts, List<Variant> seconds) {
-List<Variant> pairs = new ArrayList<>();
-for (Variant first : firsts) {
-for (Variant second : seconds) {
-pairs.add(new Variant(first.inputs() | second.inputs(), first.padded() | second.padded(), ImmutableSet.copyOf(Iterables.concat(first.conjuncts(), second.conjuncts())).asList(), ImmutableList.copyOf(Iterables.concat(first.requirements(), second.requirements()))));
-}}
-return checked(pairs);
+    List<Variant> pairs = new ArrayList<>();
+    for (Variant first : firsts) {
+      for (Variant second : seconds) {
+        pairs.add(
+            new Variant(
+                first.inputs() | second.inputs(),
+                first.padded() | second.padded(),
+                ImmutableSet.copyOf(Iterables.concat(first.conjuncts(), second.conjuncts()))
+                    .asList(),
+                ImmutableList.copyOf(
+                    Iterables.concat(first.requirements(), second.requirements()))));
+      }
+    }
+    return checked(pairs);
   }
 
   private static List<Variant> checked(List<Variant> variants) {

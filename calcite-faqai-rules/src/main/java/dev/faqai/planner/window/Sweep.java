@@ -196,11 +196,17 @@ final class Sweep {
   }
 
   private RexNode window(RelBuilder builder, Running total, Function<Column, RexNode> field) {
-List<RexNode> order = new ArrayList<>();
-for (var key : order(total.cut)) {
-order.add(key.descending ? builder.desc(field.apply(key.column)) : field.apply(key.column));
-}
-return builder.aggregateCall(total.function, field.apply(total.weight)).over().partitionBy(keys.stream().map(field).distinct().toList()).orderBy(order).rowsBetween(builder.unboundedPreceding(), builder.currentRow()).toRex();
+    List<RexNode> order = new ArrayList<>();
+    for (var key : order(total.cut)) {
+      order.add(key.descending ? builder.desc(field.apply(key.column)) : field.apply(key.column));
+    }
+    return builder
+        .aggregateCall(total.function, field.apply(total.weight))
+        .over()
+        .partitionBy(keys.stream().map(field).distinct().toList())
+        .orderBy(order)
+        .rowsBetween(builder.unboundedPreceding(), builder.currentRow())
+        .toRex();
   }
 
   /** A point passes the cuts before it, and a cut the points after it. */

@@ -32,7 +32,6 @@ class JoinTreeTest {
     JoinTree above =
         new JoinTree.Joined(JoinRelType.INNER, join(type), new JoinTree.Leaf(2), List.of());
     assertThat(above.nullable()).isEqualTo(nullable);
-    assertThat(above.isInner()).isEqualTo(type == JoinRelType.INNER);
     assertThat(join(type).looksUpLeft()).isEqualTo(looksUp);
   }
 

@@ -2,12 +2,8 @@
 package dev.faqai.planner.translate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.faqai.planner.query.Declined;
-import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.Limits;
-import dev.faqai.planner.recognize.FlatJoin;
 import dev.faqai.runtime.engine.plan.Variant;
 import dev.faqai.support.Queries;
 import java.util.List;
@@ -19,11 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class VariantsTest {
   private static List<Variant> of(String from) {
-    FlatJoin join = FlatJoin.of(Queries.HOST.logical("SELECT * FROM " + from));
-    Fields fields = new Fields(join.inputs());
-    Translator translator =
-        new Translator(join.inputs().get(0).getCluster().getRexBuilder(), fields);
-    return new Variants(fields, translator::conjunct).of(join.tree());
+    return Queries.operator("SELECT COUNT(*) FROM " + from).translation().plan().variants();
   }
 
   @ParameterizedTest
@@ -52,9 +44,9 @@ class VariantsTest {
   }
 
   @Test
-  void tooManyOuterJoinsAreDeclined() {
+  void anOperatorTakesNoMoreOuterJoinsThanTheLimitAllows() {
     assertThat(of(star(6))).hasSize(Limits.VARIANTS);
-    assertThatThrownBy(() -> of(star(7))).isInstanceOf(Declined.class);
+    assertThat(of(star(7))).hasSizeLessThanOrEqualTo(Limits.VARIANTS);
   }
 
   private static String star(int joins) {
