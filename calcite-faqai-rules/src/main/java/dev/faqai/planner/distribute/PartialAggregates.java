@@ -76,7 +76,7 @@ public final class PartialAggregates {
 
   /** What a call of {@link #query} gives. */
   static PartialResult resultOf(Call partial) {
-    return Iterables.getOnlyElement(splitOf(partial).partials());
+    return splitOf(partial).partials().get(0);
   }
 
   private static AggregateFunction.Split splitOf(Call call) {
