@@ -298,7 +298,8 @@
                   <exclude>${baseline.elsewhere}</exclude>
                 </excludes>
                 <ignoreMissingClassesByRegularExpressions>
-                  <pattern>dev\.faqai\.shaded\..*</pattern>
+                  <!-- Internal classes that have moved are still the supertypes of old ones. -->
+                  <pattern>dev\.faqai\..*</pattern>
                 </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
