@@ -301,6 +301,7 @@
                   <!-- Internal classes that have moved are still the supertypes of old ones. -->
                   <pattern>dev\.faqai\..*</pattern>
                 </ignoreMissingClassesByRegularExpressions>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/config/public-api.groovy</postAnalysisScript>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
