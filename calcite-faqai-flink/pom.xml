@@ -152,6 +152,8 @@
                     <include>dev/faqai/config/**</include>
                     <include>dev/faqai/planner/**</include>
                     <include>dev/faqai/rel/**</include>
+                    <!-- Unused here, but public in a release of this jar. -->
+                    <include>dev/faqai/table/ColumnVector*</include>
                   </includes>
                   <excludes>
                     <exclude>dev/faqai/planner/window/**</exclude>

@@ -5,6 +5,5 @@ def promised = jApiClasses
     .findAll { it.fullyQualifiedName == outermost(it) }
     .findAll { it.accessModifier.valueOld == 'PUBLIC' }
     .collect(outermost)
-println "PROMISED " + promised
 jApiClasses.removeAll { !(outermost(it) in promised) }
 return jApiClasses

@@ -55,9 +55,9 @@ record Input(String name, Type type, List<String> values) {
         StringJoiner cases =
             new StringJoiner(" ", "CASE ", " WHEN " + column + " IS NOT NULL THEN 0 END");
         for (int i = 0; i < values.size(); i++) {
-          String weight = SqlText.literal(weights[first + i]);
+          String value = SqlText.literal(weights[first + i]);
           cases.add(
-              "WHEN %s = %s THEN %s".formatted(column, SqlText.literal(values.get(i)), weight));
+              "WHEN %s = %s THEN %s".formatted(column, SqlText.literal(values.get(i)), value));
         }
         yield cases.toString();
       }
