@@ -6,6 +6,7 @@ import dev.faqai.planner.query.Plans;
 import dev.faqai.planner.translate.Descriptions;
 import dev.faqai.planner.translate.Translation;
 import dev.faqai.runtime.engine.explain.Explanation;
+import dev.faqai.runtime.engine.load.Source;
 import dev.faqai.runtime.engine.plan.Output;
 import dev.faqai.runtime.engine.plan.Settings;
 import dev.faqai.runtime.engine.run.QueryRun;
@@ -15,6 +16,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.apache.calcite.DataContext;
 import org.apache.calcite.jdbc.CalciteConnection;
@@ -88,18 +90,12 @@ public final class BoundOperator {
     AtomicBoolean cancelFlag = DataContext.Variable.CANCEL_FLAG.get(root);
     Long timeout = DataContext.Variable.TIMEOUT.get(root);
     CalciteConnection connection = connectionOf(root);
-    QueryRun run =
-        new QueryRun(
-            translation.plan(),
-            sources.sources(inputs, scalarSources),
-            sources.uses(),
-            settings,
-            new QueryRun.Host(
-                compiler.bind(root),
-                rounding,
-                () -> cancelFlag != null && cancelFlag.get(),
-                Duration.ofMillis(timeout == null ? 0 : timeout),
-                ANALYSES.get() != null));
+    BooleanSupplier cancelled = () -> cancelFlag != null && cancelFlag.get();
+    Duration limit = Duration.ofMillis(timeout == null ? 0 : timeout);
+    QueryRun.Host host =
+        new QueryRun.Host(compiler.bind(root), rounding, cancelled, limit, ANALYSES.get() != null);
+    List<Source> read = sources.sources(inputs, scalarSources);
+    QueryRun run = new QueryRun(translation.plan(), read, sources.uses(), settings, host);
     if (connection != null) {
       OpenRuns.add(connection, run);
     }

@@ -40,15 +40,10 @@ final class CautiousReduceRule extends ReduceExpressionsRule.FilterReduceExpress
     List<RexNode> conjuncts = new ArrayList<>(RelOptUtil.conjunctions(filter.getCondition()));
     boolean changed = false;
     for (int i = 0; i < conjuncts.size(); i++) {
-      changed |=
-          !hasCase(conjuncts.get(i))
-              && reduceExpressions(
-                  filter,
-                  conjuncts.subList(i, i + 1),
-                  RelOptPredicateList.EMPTY,
-                  true,
-                  true,
-                  false);
+      if (!hasCase(conjuncts.get(i))) {
+        List<RexNode> one = conjuncts.subList(i, i + 1);
+        changed |= reduceExpressions(filter, one, RelOptPredicateList.EMPTY, true, true, false);
+      }
     }
     if (changed) {
       RexBuilder rexBuilder = filter.getCluster().getRexBuilder();

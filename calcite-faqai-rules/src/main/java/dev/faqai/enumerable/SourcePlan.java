@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.calcite.adapter.enumerable.EnumerableRel;
 import org.apache.calcite.linq4j.Enumerable;
@@ -145,15 +146,11 @@ final class SourcePlan {
       if (read.origin instanceof EnumerableRel) {
         Enumerable<?> rows = enumerables.get(next);
         boolean isScalar = scalar.get(next++);
-        sources.add(
-            new Source.OfRows(
-                types,
-                read.fields,
-                () ->
-                    new EnumeratorReader(
-                        rows.enumerator(), isScalar, new RowConversion(read.rowType, read.fields)),
-                read.estimatedRows,
-                mayStayOpen));
+        Supplier<Source.RowReader> open =
+            () ->
+                new EnumeratorReader(
+                    rows.enumerator(), isScalar, new RowConversion(read.rowType, read.fields));
+        sources.add(new Source.OfRows(types, read.fields, open, read.estimatedRows, mayStayOpen));
       } else {
         sources.add(
             new Source.OfColumns(

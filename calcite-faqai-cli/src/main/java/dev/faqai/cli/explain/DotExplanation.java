@@ -84,14 +84,8 @@ final class DotExplanation {
   /** Quotes left-aligned lines so that Graphviz finds no escape or entity in the user's names. */
   private static String label(Stream<String> lines) {
     return lines
-        .map(
-            line ->
-                CharMatcher.javaIsoControl()
-                        .replaceFrom(line, ' ')
-                        .replace("\\", "\\\\")
-                        .replace("\"", "\\\"")
-                        .replace("&", "&amp;")
-                    + "\\l")
+        .map(line -> CharMatcher.javaIsoControl().replaceFrom(line, ' '))
+        .map(line -> line.replace("\\", "\\\\").replace("\"", "\\\"").replace("&", "&amp;") + "\\l")
         .collect(Collectors.joining("", "\"", "\""));
   }
 

@@ -129,15 +129,13 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
     Scheme.Cut cut = spec.scheme().cut();
     Transformation<RowData> cutRows =
         cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
-    Transformation<byte[]> messages =
-        cutRows == null
-            ? routing
-            : new UnionTransformation<>(
-                List.of(
-                    routing,
-                    blocking(
-                        new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES),
-                        new BroadcastPartitioner<>())));
+    Transformation<byte[]> messages = routing;
+    if (cutRows != null) {
+      Transformation<byte[]> boxes = new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES);
+      messages =
+          new UnionTransformation<>(
+              List.of(routing, blocking(boxes, new BroadcastPartitioner<>())));
+    }
     return IntStream.range(0, inputs.size())
         .mapToObj(
             input ->

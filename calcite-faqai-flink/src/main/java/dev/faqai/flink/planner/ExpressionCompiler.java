@@ -64,19 +64,16 @@ final class ExpressionCompiler {
     } catch (CodeGenException e) {
       throw new Declined("Flink generates no code for " + expression + ": " + e.getMessage());
     }
+    String type = CodeGenUtils.primitiveTypeTermForType(value.resultType());
+    String body =
+        "%s\nObject faqAiValue = null;\nif (!(%s)) {\nfaqAiValue = (%s) (%s);\n}\nreturn faqAiValue;"
+            .formatted(value.code(), value.nullTerm(), type, value.resultTerm());
     GeneratedFunction<MapFunction<RowData, Object>> function =
         FunctionCodeGenerator.generateFunction(
             code,
             "FaqAiScalar",
             (Class<MapFunction<RowData, Object>>) (Class<?>) MapFunction.class,
-            value.code()
-                + "\nObject faqAiValue = null;\nif (!("
-                + value.nullTerm()
-                + ")) {\nfaqAiValue = ("
-                + CodeGenUtils.primitiveTypeTermForType(value.resultType())
-                + ") ("
-                + value.resultTerm()
-                + ");\n}\nreturn faqAiValue;",
+            body,
             value.resultType(),
             arguments,
             ROW,

@@ -45,15 +45,11 @@ public final class Distribution {
         IntStream.range(0, plan.inputs().size()).filter(plan::isLinearIn).toArray();
     linear = Arrays.stream(linearInputs).mapToLong(Variables::of).sum();
     // The side with fewer compared terms is the points, where the other is intervals.
-    choice =
-        plan.inputs().size() != 2
-            ? null
-            : Arrays.stream(linearInputs)
-                .mapToObj(this::cutting)
-                .min(
-                    Comparator.comparing((Choice one) -> !one.totals)
-                        .thenComparingLong(one -> one.terms(one.input).distinct().count()))
-                .orElse(null);
+    Comparator<Choice> best =
+        Comparator.comparing((Choice one) -> !one.totals)
+            .thenComparingLong(one -> one.terms(one.input).distinct().count());
+    Stream<Choice> choices = Arrays.stream(linearInputs).mapToObj(this::cutting);
+    choice = plan.inputs().size() == 2 ? choices.min(best).orElse(null) : null;
   }
 
   public Scheme scheme() {
@@ -174,15 +170,12 @@ public final class Distribution {
     }
 
     Scheme.Cut toCut() {
-      return new Scheme.Cut(
-          input,
-          comparisons.stream()
-              .map(
-                  less ->
-                      new Scheme.Comparison(
-                          Variables.contains(less.left().inputs(), input), less.strict()))
-              .toList(),
-          totals);
+      List<Scheme.Comparison> cuts = new ArrayList<>();
+      for (Formula.Less less : comparisons) {
+        boolean isLeft = Variables.contains(less.left().inputs(), input);
+        cuts.add(new Scheme.Comparison(isLeft, less.strict()));
+      }
+      return new Scheme.Cut(input, cuts, totals);
     }
   }
 }

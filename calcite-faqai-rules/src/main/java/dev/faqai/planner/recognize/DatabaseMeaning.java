@@ -100,13 +100,10 @@ final class DatabaseMeaning {
     if (node instanceof FaqAi operator) {
       JoinQuery query = operator.query();
       query.tree().conditions().forEach(condition -> require(condition, opaque, true));
+      boolean groups = query.output() == Output.GROUPS;
       return Stream.concat(
               query.keys().stream()
-                  .map(
-                      key ->
-                          query.output() == Output.GROUPS
-                              ? require(key, opaque, false)
-                              : passed(key, opaque)),
+                  .map(key -> groups ? require(key, opaque, false) : passed(key, opaque)),
               query.calls().stream().map(call -> aggregated(call, opaque)))
           .toList();
     } else if (node instanceof Project project) {

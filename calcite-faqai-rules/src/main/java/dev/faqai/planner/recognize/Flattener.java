@@ -34,6 +34,7 @@ import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalFilter;
 import org.apache.calcite.rel.logical.LogicalJoin;
 import org.apache.calcite.rel.logical.LogicalProject;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rel.type.RelDataTypeField;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexCall;
@@ -292,16 +293,13 @@ final class Flattener {
   }
 
   private Stream<RexNode> padded(List<RexNode> fields, boolean isPadded) {
-    return fields.stream()
-        .map(
-            field ->
-                isPadded
-                    ? new RexInputRef(
-                        ((RexInputRef) field).getIndex(),
-                        rexBuilder
-                            .getTypeFactory()
-                            .createTypeWithNullability(field.getType(), true))
-                    : field);
+    RelDataTypeFactory types = rexBuilder.getTypeFactory();
+    UnaryOperator<RexNode> nullable =
+        field ->
+            new RexInputRef(
+                ((RexInputRef) field).getIndex(),
+                types.createTypeWithNullability(field.getType(), true));
+    return isPadded ? fields.stream().map(nullable) : fields.stream();
   }
 
   /** Replaces references to a row, and to correlation variables, by the expressions behind them. */

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.adapter.jdbc.JdbcTable;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelRoot;
@@ -68,18 +69,15 @@ public record PortableSql(@Nullable String sql, String reason) {
       return new PortableSql(null, "the dialect has no window functions");
     }
     SqlNode statement = new Converter(dialect, defaultSchema).visitRoot(lowered).asStatement();
-    return new PortableSql(
-        statement
-            .toSqlString(
-                config ->
-                    config
-                        .withDialect(dialect)
-                        .withAlwaysUseParentheses(false)
-                        .withIndentation(2)
-                        .withFoldLength(LINE_LENGTH)
-                        .withSelectFolding(SqlWriterConfig.LineFolding.CHOP))
-            .getSql(),
-        "");
+    UnaryOperator<SqlWriterConfig> layout =
+        config ->
+            config
+                .withDialect(dialect)
+                .withAlwaysUseParentheses(false)
+                .withIndentation(2)
+                .withFoldLength(LINE_LENGTH)
+                .withSelectFolding(SqlWriterConfig.LineFolding.CHOP);
+    return new PortableSql(statement.toSqlString(layout).getSql(), "");
   }
 
   /** These put NaN above all numbers and -0.0 with 0.0, in comparisons and in sorts alike. */

@@ -94,20 +94,14 @@ record WindowOrder(
     RexNode wholeLine = end == null ? start.waived : rex.and(start.waived, end.waived);
     boolean nullCanMatch = !wholeLine.isAlwaysFalse();
     RexNode finite = rex.integer(FINITE);
+    RexNode pointPart =
+        nullCanMatch ? rex.choose(rex.isNotNull(point), finite, rex.integer(NULL_POINT)) : finite;
+    RexNode startPart = rex.choose(start.waived, rex.integer(NO_START), finite);
     return new WindowOrder(
         pointIsProbe,
         descending,
-        new Position(
-            nullCanMatch
-                ? rex.choose(rex.isNotNull(point), finite, rex.integer(NULL_POINT))
-                : finite,
-            rex.conform(type, point),
-            rex.integer(POINT)),
-        start.at(
-            rex.choose(
-                wholeLine,
-                rex.integer(WHOLE_LINE),
-                rex.choose(start.waived, rex.integer(NO_START), finite))),
+        new Position(pointPart, rex.conform(type, point), rex.integer(POINT)),
+        start.at(rex.choose(wholeLine, rex.integer(WHOLE_LINE), startPart)),
         end == null ? null : end.at(rex.choose(end.waived, rex.integer(NO_END), finite)),
         nullCanMatch ? rex.truth(true) : rex.isNotNull(point),
         rex.and(hasInterval));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.support;
 
+import java.util.concurrent.atomic.AtomicReference;
 import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
@@ -79,6 +80,7 @@ public final class SourceMeter {
    */
   private <T> T watch(Class<T> type, Object target, Object parent, Object origin) {
     AtomicBoolean hasEnded = new AtomicBoolean();
+    AtomicReference<Object> query = new AtomicReference<>(origin);
     return Reflection.newProxy(
         type,
         (proxy, method, arguments) -> {
@@ -87,6 +89,9 @@ public final class SourceMeter {
           }
           if (parent != null && PARENT_GETTERS.contains(method.getName())) {
             return parent;
+          }
+          if (arguments != null && arguments[0] instanceof String sql && !(target instanceof ResultSet)) {
+            query.set(List.of(origin, sql));
           }
           Object result;
           try {
@@ -112,9 +117,7 @@ public final class SourceMeter {
                     method.getReturnType(),
                     result,
                     proxy,
-                    arguments != null && arguments[0] instanceof String sql
-                        ? List.of(origin, sql)
-                        : origin);
+                    query.get());
               }
             }
           }

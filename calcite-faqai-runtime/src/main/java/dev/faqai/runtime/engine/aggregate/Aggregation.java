@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -127,16 +128,12 @@ public final class Aggregation implements AutoCloseable {
         Suppliers.memoize(
             () -> part.grouping().freeVariables(part.scope(), List.of()).preferringRows());
     for (Passes.Pass pass : passes.all()) {
-      pass.evaluate(part.branches(), free.get())
-          .forEach(
-              batches ->
-                  batches.forEachRemaining(
-                      batch ->
-                          read(
-                              part,
-                              free.get(),
-                              grouping.needsRows() ? batch.withoutZeros(execution) : batch,
-                              pass.readers())));
+      Consumer<Factor> reader =
+          batch -> {
+            Factor rows = grouping.needsRows() ? batch.withoutZeros(execution) : batch;
+            read(part, free.get(), rows, pass.readers());
+          };
+      pass.evaluate(part.branches(), free.get()).forEach(all -> all.forEachRemaining(reader));
     }
   }
 

@@ -94,13 +94,12 @@ public record RangeAnalysis(
     Numbers numbers = scope.numbers(leaf);
     return numbers.nonFinite().intersects(scope.rows().of(leaf.input()))
         ? null
-        : new RangeAnalysis(
-            Polynomial.of(leaf),
-            numbers.least(),
-            numbers.greatest(),
-            ExactNumber.ZERO,
-            false,
-            numbers.unit());
+        : exact(Polynomial.of(leaf), numbers.least(), numbers.greatest(), numbers.unit());
+  }
+
+  private static RangeAnalysis exact(
+      Polynomial polynomial, ExactNumber least, ExactNumber greatest, ExactNumber unit) {
+    return new RangeAnalysis(polynomial, least, greatest, ExactNumber.ZERO, false, unit);
   }
 
   private static RangeAnalysis constant(ExactNumber value) {
@@ -187,13 +186,7 @@ public record RangeAnalysis(
     }
     if (type.isInteger()) {
       return quotient.isWhole(scope)
-          ? new RangeAnalysis(
-              quotient.polynomial,
-              quotient.least,
-              quotient.greatest,
-              ExactNumber.ZERO,
-              false,
-              ExactNumber.ONE)
+          ? exact(quotient.polynomial, quotient.least, quotient.greatest, ExactNumber.ONE)
           : quotient.off(ExactNumber.ONE, true);
     }
     boolean fits =

@@ -33,25 +33,13 @@ public record Settings(int threads, long memory, String tempDirectory, Tuning tu
 
   /** Reads the properties; one for which the function gives null has its default. */
   public static Settings parse(Function<String, @Nullable String> properties) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    String size = "a number of bytes from 1, or a size such as 512m or 2g";
+    String folder = System.getProperty("java.io.tmpdir");
     return new Settings(
-        read(
-            properties,
-            THREADS,
-            Settings::parseThreads,
-            Runtime.getRuntime().availableProcessors(),
-            "a whole number from 1"),
-        read(
-            properties,
-            MEMORY,
-            Settings::parseBytes,
-            Memory.defaultLimit(),
-            "a number of bytes from 1, or a size such as 512m or 2g"),
-        read(
-            properties,
-            TEMP_DIRECTORY,
-            text -> Path.of(text).toString(),
-            System.getProperty("java.io.tmpdir"),
-            "a folder"),
+        read(properties, THREADS, Settings::parseThreads, cores, "a whole number from 1"),
+        read(properties, MEMORY, Settings::parseBytes, Memory.defaultLimit(), size),
+        read(properties, TEMP_DIRECTORY, text -> Path.of(text).toString(), folder, "a folder"),
         read(properties, TUNING, Tuning::parse, Tuning.DEFAULT, "a list of name:value thresholds"));
   }
 
