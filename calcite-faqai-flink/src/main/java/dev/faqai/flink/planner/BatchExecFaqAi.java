@@ -129,13 +129,7 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
     Scheme.Cut cut = spec.scheme().cut();
     Transformation<RowData> cutRows =
         cut == null ? null : scatter(cut.input(), inputs, routing, parallelism);
-    Transformation<byte[]> messages = routing;
-    if (cutRows != null) {
-      Transformation<byte[]> boxes = new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES);
-      messages =
-          new UnionTransformation<>(
-              List.of(routing, blocking(boxes, new BroadcastPartitioner<>())));
-    }
+    Transformation<byte[]> messages = cutRows == null ? routing : withBoxes(routing, cutRows);
     return IntStream.range(0, inputs.size())
         .mapToObj(
             input ->
@@ -143,6 +137,11 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
                     ? cutRows
                     : scatter(input, inputs, messages, parallelism))
         .toList();
+  }
+
+  private Transformation<byte[]> withBoxes(Transformation<byte[]> routing, Transformation<RowData> cutRows) {
+  Transformation<byte[]> boxes = new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES);
+  return new UnionTransformation<>(List.of(routing, blocking(boxes, new BroadcastPartitioner<>())));
   }
 
   /** Looks through the exchange, which is only one of the {@link FusionBarriers}. */

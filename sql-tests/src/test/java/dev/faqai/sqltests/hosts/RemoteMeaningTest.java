@@ -112,8 +112,8 @@ class RemoteMeaningTest {
   @Test
   void soDoesAJoinThatCalciteRemoves() throws SQLException {
     host.declines(
-        "SELECT p.x, COUNT(q.x) FROM db.many p LEFT JOIN db.a q ON q.x < q.x AND p.x < q.x GROUP BY"
-            + " p.x",
+        "SELECT q.id, SOME(p.id < q.x), SUM(q.price) FROM db.many p LEFT JOIN db.a q"
+            + " ON p.x < q.x AND q.price < q.price GROUP BY q.id",
         "needs no join");
   }
 

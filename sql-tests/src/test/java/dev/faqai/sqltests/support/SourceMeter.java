@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.sqltests.support;
 
-import java.util.concurrent.atomic.AtomicReference;
 import com.google.common.collect.ConcurrentHashMultiset;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.sql.DataSource;
 import org.apache.calcite.linq4j.AbstractEnumerable;
 import org.apache.calcite.linq4j.Enumerable;
@@ -90,7 +90,9 @@ public final class SourceMeter {
           if (parent != null && PARENT_GETTERS.contains(method.getName())) {
             return parent;
           }
-          if (arguments != null && arguments[0] instanceof String sql && !(target instanceof ResultSet)) {
+          if (arguments != null
+              && arguments[0] instanceof String sql
+              && !(target instanceof ResultSet)) {
             query.set(List.of(origin, sql));
           }
           Object result;
@@ -113,11 +115,7 @@ public final class SourceMeter {
                 return watch(Connection.class, opened(connection), null, origin);
               }
               if (result instanceof Statement || result instanceof ResultSet) {
-                return watch(
-                    method.getReturnType(),
-                    result,
-                    proxy,
-                    query.get());
+                return watch(method.getReturnType(), result, proxy, query.get());
               }
             }
           }
