@@ -1,6 +1,11 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.flink;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,6 +18,7 @@ import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.runtime.minicluster.MiniClusterJobClient;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.apache.flink.streaming.api.graph.StreamGraph;
+import org.apache.flink.streaming.api.graph.StreamNode;
 
 /** A Flink cluster in this process, on loopback, that serves any number of jobs. */
 final class LocalCluster implements AutoCloseable {
@@ -57,6 +63,7 @@ final class LocalCluster implements AutoCloseable {
         new StreamExecutionEnvironment(config) {
           @Override
           public JobClient executeAsync(StreamGraph graph) throws Exception {
+            checkNeedsNoPlanner(graph);
             graph.setJobId(new JobID());
             return new MiniClusterJobClient(
                 cluster.submitJob(graph).get().getJobID(),
@@ -65,6 +72,21 @@ final class LocalCluster implements AutoCloseable {
                 MiniClusterJobClient.JobFinalizationBehavior.NOTHING);
           }
         });
+  }
+
+  /** Here the planner is on the class path, but a real cluster's tasks cannot load its classes. */
+  private static void checkNeedsNoPlanner(StreamGraph graph) throws IOException {
+    try (ObjectOutputStream out =
+        new ObjectOutputStream(OutputStream.nullOutputStream()) {
+          @Override
+          protected void annotateClass(Class<?> type) {
+            assertThat(type.getName()).doesNotContain(".calcite.", "dev.faqai.planner.");
+          }
+        }) {
+      for (StreamNode node : graph.getStreamNodes()) {
+        out.writeObject(node.getOperatorFactory());
+      }
+    }
   }
 
   /** For each subtask of a finished job's first FaqAi join, the rows that it received. */

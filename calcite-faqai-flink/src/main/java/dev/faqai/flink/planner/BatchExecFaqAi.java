@@ -139,9 +139,11 @@ final class BatchExecFaqAi extends ExecNodeBase<RowData> implements BatchExecNod
         .toList();
   }
 
-  private Transformation<byte[]> withBoxes(Transformation<byte[]> routing, Transformation<RowData> cutRows) {
-  Transformation<byte[]> boxes = new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES);
-  return new UnionTransformation<>(List.of(routing, blocking(boxes, new BroadcastPartitioner<>())));
+  private Transformation<byte[]> withBoxes(
+      Transformation<byte[]> routing, Transformation<RowData> cutRows) {
+    Transformation<byte[]> boxes = new SideOutputTransformation<>(cutRows, ScatterOperator.BOXES);
+    return new UnionTransformation<>(
+        List.of(routing, blocking(boxes, new BroadcastPartitioner<>())));
   }
 
   /** Looks through the exchange, which is only one of the {@link FusionBarriers}. */

@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: Apache-2.0
 package dev.faqai.planner.translate;
 
-import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterables;
 import dev.faqai.planner.query.Declined;
 import dev.faqai.planner.query.Fields;
 import dev.faqai.planner.query.JoinTree;
@@ -14,6 +11,7 @@ import dev.faqai.runtime.engine.plan.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rex.RexNode;
 
@@ -89,10 +87,11 @@ record Variants(Fields fields, Function<RexNode, Conjunct> translation) {
             new Variant(
                 first.inputs() | second.inputs(),
                 first.padded() | second.padded(),
-                ImmutableSet.copyOf(Iterables.concat(first.conjuncts(), second.conjuncts()))
-                    .asList(),
-                ImmutableList.copyOf(
-                    Iterables.concat(first.requirements(), second.requirements()))));
+                Stream.concat(first.conjuncts().stream(), second.conjuncts().stream())
+                    .distinct()
+                    .toList(),
+                Stream.concat(first.requirements().stream(), second.requirements().stream())
+                    .toList()));
       }
     }
     return checked(pairs);
