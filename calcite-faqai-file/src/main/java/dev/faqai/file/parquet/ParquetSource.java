@@ -68,11 +68,15 @@ public final class ParquetSource implements TableSource {
     }
     if (columns.isEmpty() || columns.size() > MAX_COLUMNS || reader.getRecordCount() > MAX_ROWS) {
       String problem =
-          "there are %,d plain columns and %,d rows; the limits are 1 to %,d columns and %,d rows.";
-      long rows = reader.getRecordCount();
-      throw new FileException(
-          stamp.file(),
-          String.format(Locale.ROOT, problem, columns.size(), rows, MAX_COLUMNS, MAX_ROWS));
+          String.format(
+              Locale.ROOT,
+              "there are %,d plain columns and %,d rows; the limits are 1 to %,d columns and %,d"
+                  + " rows.",
+              columns.size(),
+              reader.getRecordCount(),
+              MAX_COLUMNS,
+              MAX_ROWS);
+      throw new FileException(stamp.file(), problem);
     }
     rowCount = (int) reader.getRecordCount();
   }
